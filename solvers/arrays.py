@@ -1,5 +1,7 @@
 """Array types, and index arithmetic that the solvers share."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,7 +17,7 @@ def largest(values: Floats) -> float:
 
 def sum_by(index: Ints, values: Floats, count: int) -> Floats:
     """Add the rows of `values` into `count` rows, each into the row that `index` names."""
-    width = int(np.prod(values.shape[1:]))
+    width = math.prod(values.shape[1:])
     flat = index if values.ndim == 1 else (index[:, None] * width + np.arange(width)).ravel()
     sums = np.bincount(flat, values.ravel(), minlength=count * width)
     return sums.astype(np.float64, copy=False).reshape(count, *values.shape[1:])
@@ -23,8 +25,25 @@ def sum_by(index: Ints, values: Floats, count: int) -> Floats:
 
 def expand(counts: Ints) -> tuple[Ints, Ints]:
     """For runs of the given lengths: each element's run, and its place within the run."""
-    run = np.repeat(np.arange(len(counts)), counts)
-    return run, np.arange(len(run)) - (np.cumsum(counts) - counts)[run]
+    run = np.arange(len(counts)).repeat(counts)
+    return run, np.arange(len(run)) - (counts.cumsum() - counts)[run]
+
+
+def run_starts(labels: Ints) -> Ints:
+    """Where each run of equal labels begins."""
+    changes = np.empty(len(labels), dtype=bool)
+    changes[:1], changes[1:] = True, labels[1:] != labels[:-1]
+    return changes.nonzero()[0]
+
+
+def clamp(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
+    """As np.clip, whose checks cost several times the work on a small array."""
+    return np.minimum(np.maximum(values, low), high)
+
+
+def as_pairs(points: NDArray[np.complex128]) -> Floats:
+    """Complex numbers as rows of x and y."""
+    return np.ascontiguousarray(points).view(np.float64).reshape(*points.shape, 2)
 
 
 def running_sum(values: Floats, rank: Ints) -> Floats:
@@ -34,7 +53,7 @@ def running_sum(values: Floats, rank: Ints) -> Floats:
     """
     total = values.copy()
     stride = 1
-    while (later := np.flatnonzero(rank >= stride)).size:
+    while (later := (rank >= stride).nonzero()[0]).size:
         total[later] += total[later - stride]
         stride *= 2
     return total

@@ -18,8 +18,8 @@ from solvers.functions.piecewise import Pieces, Piecewise
 from solvers.linear.state import State
 from solvers.members.bending import Shape
 from solvers.members.curved import refitted
+from solvers.members.hanging import Hanging
 from solvers.members.statics import ForceDiagrams
-from solvers.members.table import Hanging
 from solvers.model.parts import Cable
 from solvers.structure.frame import Frame
 
@@ -78,7 +78,7 @@ def hung(frame: Frame, cables: Sequence[LoadedCable], balance: Balance, shifts: 
     chords = np.array([cable.end - cable.start for cable in cables])[line, None]
     tangent = np.where(np.abs(pull) > 0, pull, chords)
     tangent /= np.abs(tangent)
-    hanging = Hanging(*(fitted(part) for values in (drawn, tangent) for part in (values.real, values.imag)))
+    hanging = Hanging.through(pieces, drawn, tangent)
     rows = np.flatnonzero(frame.members.cable)
     return Hung(rows, _hanging_frame(frame, rows, hanging, balance.lengths), tension, facts, slack)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints, expand, running_sum
+from solvers.arrays import Bools, Floats, Ints, clamp, expand, run_starts, running_sum
 from solvers.functions import polynomials
 
 _SAME_PLACE = 1e-9
@@ -29,9 +29,10 @@ class Pieces:
         starts = np.concatenate([np.zeros(len(lengths)), at[inside]])
         order = np.lexsort((starts, lines))
         lines, starts = lines[order], starts[order]
-        distinct = (starts == 0) | (np.diff(starts, prepend=0.0) > _SAME_PLACE * lengths[lines] / 2)
+        distinct = starts == 0
+        distinct[1:] |= starts[1:] - starts[:-1] > _SAME_PLACE / 2 * lengths[lines[1:]]
         lines, starts = lines[distinct], starts[distinct]
-        following = np.roll(starts, -1)
+        following = np.concatenate([starts[1:], starts[:1]])
         return Pieces(lines, starts, np.where(following == 0, lengths[lines], following))
 
     def __len__(self) -> int:
@@ -44,11 +45,11 @@ class Pieces:
     @cached_property
     def first(self) -> Ints:
         """The first piece of each line."""
-        return np.flatnonzero(np.diff(self.line, prepend=-1))
+        return run_starts(self.line)
 
     @cached_property
     def last(self) -> Ints:
-        return np.flatnonzero(np.diff(self.line, append=-1))
+        return np.concatenate([self.first, [len(self)]])[1:] - 1
 
     @cached_property
     def rank(self) -> Ints:
@@ -60,13 +61,20 @@ class Pieces:
         # Complex numbers sort by real part and then by imaginary part: here by line, then distance.
         return self.line + 1j * self.start
 
+    @cached_property
+    def _margins(self) -> Floats:
+        return _SAME_PLACE * self.end[self.last]
+
+    @cached_property
+    def _divisors(self) -> Floats:
+        return np.where(self.width > 0, self.width, 1.0)
+
     def locate(self, line: Ints, at: Floats, before: Bools | bool = False) -> tuple[Ints, Floats]:
         """The piece that holds each place, and t within it. On a cut: the piece after, or before."""
-        margin = _SAME_PLACE * self.end[self.last[line]]
-        nudged = at + np.where(before, -margin, margin)
-        piece = np.maximum(np.searchsorted(self._keys, line + 1j * nudged) - 1, self.first[line])
-        width = self.width[piece]
-        return piece, np.clip((at - self.start[piece]) / np.where(width > 0, width, 1.0), 0.0, 1.0)
+        margin = self._margins[line]
+        nudged = at + (margin if before is False else np.where(before, -margin, margin))
+        piece = np.maximum(self._keys.searchsorted(line + 1j * nudged) - 1, self.first[line])
+        return piece, clamp((at - self.start[piece]) / self._divisors[piece], 0.0, 1.0)
 
     def distance(self, piece: Ints, t: Floats) -> Floats:
         return np.where(t == 1, self.end[piece], self.start[piece] + t * self.width[piece])
@@ -141,7 +149,9 @@ class Piecewise:
         pieces, rate = self.pieces, polynomials.trim(self.coef)
         coef = np.zeros((len(pieces), rate.shape[1] + 1))
         coef[:, 1:] = rate * pieces.width[:, None] / np.arange(1.0, coef.shape[1])
-        gained = np.where(pieces.rank > 0, np.roll(coef.sum(axis=1), 1), 0.0)
+        gained = np.zeros(len(pieces))
+        gained[1:] = coef[:-1].sum(axis=1)
+        gained[pieces.first] = 0.0
         coef[:, 0] = running_sum(gained if steps is None else gained + steps, pieces.rank)
         return Piecewise(pieces, coef)
 
@@ -155,10 +165,10 @@ class Piecewise:
         """The greatest (sign 1) or least (sign −1) value on each line; of equal ones, the first."""
         critical = self.critical
         value = sign * critical.value
-        first = np.flatnonzero(np.diff(critical.line, prepend=-1))
+        first = run_starts(critical.line)
         rounding = 1e-13 * np.maximum.reduceat(np.abs(value), first)
         best = np.flatnonzero(value >= (np.maximum.reduceat(value, first) - rounding)[critical.line])
-        return critical.take(best[np.diff(critical.line[best], prepend=-1) > 0])
+        return critical.take(best[run_starts(critical.line[best])])
 
     def split_at_zeros(self) -> "Piecewise":
         """The same function on pieces that each keep one sign."""

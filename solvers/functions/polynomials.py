@@ -8,14 +8,17 @@ import numpy as np
 from solvers.arrays import Bools, Floats, Ints
 
 _MOST_ITERATIONS = 80
+# Up to this many roots are found sooner one by one, in plain numbers, than in arrays.
+_FEW_ROOTS = 16
 
 
 def evaluate(coef: Floats, t: Floats) -> Floats:
     """Each row at its own t, shape (rows,), or at several, shape (rows, k)."""
     columns = coef.T if t.ndim == 1 else coef.T[:, :, None]
-    value: Floats = columns[-1] + np.zeros_like(t)
+    value: Floats = columns[-1] + np.zeros(t.shape)
     for column in columns[-2::-1]:
-        value = value * t + column
+        value *= t
+        value += column
     return value
 
 
@@ -42,10 +45,9 @@ def multiply(first: Floats, second: Floats) -> Floats:
 def restrict(coef: Floats, start: Floats, end: Floats) -> Floats:
     """The same curves between t = start and t = end, as polynomials on 0…1."""
     columns, width = coef.T.copy(), end - start
-    for lowest in range(len(columns) - 1):
-        for power in range(len(columns) - 2, lowest - 1, -1):
-            columns[power] += start * columns[power + 1]
-    for power in range(1, len(columns)):
+    for lowest in range(len(columns) - 2, -1, -1) if start.any() else ():
+        columns[lowest:-1] += start * columns[lowest + 1 :]
+    for power in range(1, len(columns)) if (width != 1).any() else ():
         columns[power:] *= width
     return np.ascontiguousarray(columns.T)
 
@@ -58,13 +60,16 @@ def to_bernstein(terms: int) -> Floats:
 
 def trim(coef: Floats) -> Floats:
     """Without the highest powers that no row uses."""
-    used = np.flatnonzero(coef.any(axis=0))
+    used = coef.any(axis=0).nonzero()[0]
     return coef[:, : used[-1] + 1 if used.size else 1]
 
 
+@cache
 def interpolation_points(degree: int) -> Floats:
     """Chebyshev points of 0…1, which keep interpolation close to the best fit."""
-    return np.asarray((1 - np.cos(np.pi * (np.arange(degree + 1) + 0.5) / (degree + 1))) / 2)
+    points: Floats = (1 - np.cos(np.pi * (np.arange(degree + 1) + 0.5) / (degree + 1))) / 2
+    points.flags.writeable = False
+    return points
 
 
 def interpolate(values: Floats) -> Floats:
@@ -113,7 +118,7 @@ def sign_changes(coef: Floats) -> tuple[Ints, Floats]:
     coef = trim(coef)
     # A polynomial stays between its Bernstein coefficients, so it has a root only if they differ in sign.
     hull = to_bernstein(coef.shape[1]).T @ coef.T
-    rows = np.flatnonzero((hull.min(axis=0) < 0) & (hull.max(axis=0) > 0))
+    rows = ((hull.min(axis=0) < 0) & (hull.max(axis=0) > 0)).nonzero()[0]
     if not rows.size:
         return rows, np.zeros(0)
     coef = coef[rows]
@@ -121,7 +126,8 @@ def sign_changes(coef: Floats) -> tuple[Ints, Floats]:
         root = -coef[:, 0] / coef[:, 1]
         return rows[root > 0], root[root > 0]
     slope = differentiate(coef)
-    row, t = with_ends(len(coef), *sign_changes(slope))
+    turning = (rows[:0], np.zeros(0)) if _cross_once(hull[:, rows], coef) else sign_changes(slope)
+    row, t = with_ends(len(coef), *turning)
     value = evaluate(coef[row], t)
     # A zero that falls exactly on a turning point must not hide a change of sign across it.
     row, t, value = row[value != 0], t[value != 0], value[value != 0]
@@ -130,16 +136,26 @@ def sign_changes(coef: Floats) -> tuple[Ints, Floats]:
     return rows[row], _bracketed_roots(coef[row], slope[row], t[left], t[left + 1], value[left] < 0)
 
 
+def _cross_once(hull: Floats, coef: Floats) -> bool:
+    """Whether each has just one root, as it must if its Bernstein coefficients, clear of rounding, change sign once."""
+    above = hull > 0
+    return np.count_nonzero(above[1:] != above[:-1]) == len(coef) and bool(
+        (np.abs(hull) > 1e-13 * np.abs(coef).sum(axis=1)).all()
+    )
+
+
 def with_ends(count: int, row: Ints, t: Floats) -> tuple[Ints, Floats]:
     """Sorted inner places, with t = 0 and t = 1 added for each of `count` rows."""
     every = np.arange(count)
     rows = np.concatenate([every, row, every])
-    order = np.argsort(rows, kind="stable")
+    order = rows.argsort(kind="stable")
     return rows[order], np.concatenate([np.zeros(count), t, np.ones(count)])[order]
 
 
 def _bracketed_roots(coef: Floats, slope: Floats, low: Floats, high: Floats, rising: Bools) -> Floats:
     """Newton's method, falling back on bisection whenever a step would leave the bracket."""
+    if len(low) <= _FEW_ROOTS:
+        return np.array(list(map(bracketed_root, coef.tolist(), low.tolist(), high.tolist(), rising.tolist())))
     root = (low + high) / 2
     open_rows: Ints = np.arange(len(root))
     t, rounding = root.copy(), 1e-16 * np.abs(coef).sum(axis=1)
@@ -157,3 +173,20 @@ def _bracketed_roots(coef: Floats, slope: Floats, low: Floats, high: Floats, ris
         open_rows, coef, slope, rising = open_rows[moving], coef[moving], slope[moving], rising[moving]
         low, high, t = low[moving], high[moving], following[moving]
     return root
+
+
+def bracketed_root(coef: list[float], low: float, high: float, rising: bool) -> float:
+    """The root of one polynomial, which changes sign once between `low` and `high`."""
+    t, falling_powers, rounding = (low + high) / 2, coef[::-1], 1e-16 * sum(map(abs, coef))
+    for _ in range(_MOST_ITERATIONS):
+        value = slope = 0.0
+        for term in falling_powers:
+            value, slope = value * t + term, slope * t + value
+        if not value:
+            break
+        low, high = (low, t) if (value > 0) == rising else (t, high)
+        newton = t - value / slope if slope else math.inf
+        before, t = t, newton if low <= newton <= high else (low + high) / 2
+        if abs(t - before) <= 1e-14 or (abs(value) <= rounding and t == newton):
+            break
+    return t

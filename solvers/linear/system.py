@@ -50,11 +50,10 @@ class LinearSystem:
             self._roots[self._rigid, 0, 0] = penalty_roots(frame, self._roots, self._rigid)
         self._free = np.flatnonzero(~(frame.fixed | frame.idle | (spins.props if spins else False)))
         self._lever = frame.lever
-        rows = member_rows(frame, frame.equilibrium @ self._roots)
+        self._rows = member_rows(frame, frame.equilibrium @ self._roots, self._free)
         if frame.springs.any():
             springs = Matrix(sparse.diags_array(np.sqrt(frame.springs.ravel())))
-            rows = Matrix(sparse.vstack([rows, springs[np.flatnonzero(frame.springs)]]))
-        self._rows = Matrix(rows[:, self._free])
+            self._rows = Matrix(sparse.vstack([self._rows, springs[np.flatnonzero(frame.springs)][:, self._free]]))
         self._careful = False
         checkpoint()
         try:
@@ -126,7 +125,7 @@ class LinearSystem:
 
     def _by_stiffness(self) -> Callable[[Floats], tuple[Floats, Floats]]:
         rows = self._rows
-        solve = positive_definite_solver(Matrix(rows.T.tocsr() @ rows), solid=self.frame.kind is SPACE)
+        solve = positive_definite_solver(rows.T.tocsr() @ rows, solid=self.frame.kind is SPACE)
 
         def correct(unbalanced: Floats) -> tuple[Floats, Floats]:
             displacements = solve(unbalanced)

@@ -40,7 +40,8 @@ def work(members: Members, pieces: Pieces, forces: Sequence[Floats] | None = Non
     total = np.zeros((len(rows), 3, 1 if forces else 3))
     names: tuple[Property, ...] = ("1/EA", "1/GAs", "1/EI")
     for index, name in enumerate(names):
-        if (give := members.along(name, pieces)).coef.any():
+        if members.tapered.any() or members.constant(name).any():
+            give = members.along(name, pieces)
             unit = np.stack(units[index], axis=1)
             weighted = (
                 unit * (sampled(give, rows) * polynomials.weights(CURVE_DEGREE) * pieces.width[rows, None])[:, None]
@@ -107,7 +108,7 @@ def laid_on_curves(members: Members, lines: Distributed, local: np.ndarray, proj
 
     A `local` one comes in the tangent's axes. A `projected` one is per length square to it.
     """
-    pieces = members.cut(np.zeros(0, np.intp), np.zeros(0))
+    pieces = members.pieces
     first, last = pieces.locate(lines.member, lines.start)[0], pieces.locate(lines.member, lines.end, True)[0]
     load, step = expand(np.maximum(last - first + 1, 0))
     piece, member = first[load] + step, lines.member[load]

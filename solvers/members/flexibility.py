@@ -24,7 +24,7 @@ def flexibility(members: Members) -> Floats:
     matrix[:, 1, 1] = matrix[:, 2, 2] = 2 * bending + shear
     matrix[:, 1, 2] = matrix[:, 2, 1] = shear - bending
     if members.curved.any():
-        matrix[members.curved] = work(members, members.cut(*MemberLoads.none(0).breaks()))[members.curved]
+        matrix[members.curved] = work(members, members.pieces)[members.curved]
     if (rows := np.flatnonzero(members.tapered & ~members.curved)).size:
         uneven, unloaded = members.only(rows), MemberLoads.none(len(rows))
         pieces = uneven.cut(*unloaded.breaks())

@@ -96,6 +96,8 @@ def _to_tangents(members: Members, forces: Floats) -> Floats:
 
 def steps_on(pieces: Pieces, members: Members, table: Concentrated) -> tuple[Floats, Floats]:
     """Concentrated values summed at the start of each piece, and at the far end of each member."""
+    if not table.member.size:
+        return np.zeros((len(pieces), table.value.shape[1])), np.zeros((len(members), table.value.shape[1]))
     far = table.at >= (1 - SAME_PLACE) * members.length[table.member]
     piece, _ = pieces.locate(table.member[~far], table.at[~far])
     return sum_by(piece, table.value[~far], len(pieces)), sum_by(table.member[far], table.value[far], len(members))

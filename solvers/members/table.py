@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints, expand, turn
+from solvers.arrays import Bools, Floats, Ints, as_pairs, expand
 from solvers.functions import polynomials
 from solvers.functions.piecewise import Pieces, Piecewise
+from solvers.members.hanging import Hanging
 from solvers.members.profile import TAPER_DEGREE, Profile, Property
 from solvers.model.arcs import Arcs, Points
 from solvers.model.kinds import GRILLAGE, KINDS, SPACE, is_moment
@@ -21,15 +22,6 @@ from solvers.model.project import Model
 # Columns of `Members.released`, and of any array of N, V, M.
 AXIAL, SHEAR, MOMENT, TORSION = range(4)
 CURVE_DEGREE = 11
-
-
-class Hanging(NamedTuple):
-    """Along each cable's unstretched length, in global axes: the offset from its start, and the unit tangent."""
-
-    x: Piecewise
-    y: Piecewise
-    cos: Piecewise
-    sin: Piecewise
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +56,7 @@ class Members:
     hanging: Hanging | None = None
     hanging_line: Ints | None = None
     """Once the cables are solved: their shapes, and each member's line in those, or −1."""
-    _last_local: list[tuple[Ints, Floats, Points, Points]] = field(default_factory=list)
+    _last_local: list[tuple[tuple[bytes, bytes], tuple[Points, Points]]] = field(default_factory=list)
     _constants: dict[Property, Floats] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -83,51 +75,55 @@ class Members:
         return self.arcs.curved | (self.cable & bool(self.hanging)) if self.arcs else np.zeros(len(self), dtype=bool)
 
     @cached_property
-    def end_directions(self) -> Floats:
-        """Of local x at each end, shape (members, 2, 2)."""
+    def directions(self) -> Floats:
+        """Of local x at each member's start, middle and end, shape (members, 3, 2)."""
         if not self.arcs:
-            return np.repeat(self.direction[:, None], 2, axis=1)
-        every = np.arange(len(self))
-        return np.stack([self.tangent(every, at) for at in (0 * self.length, self.length)], axis=1)
+            return self.direction[:, None].repeat(3, axis=1)
+        at = self.length[:, None] * np.array([0.0, 0.5, 1.0])
+        return self.tangent(np.arange(len(self)).repeat(3), at.ravel()).reshape(-1, 3, 2)
+
+    @property
+    def end_directions(self) -> Floats:
+        return self.directions[:, ::2]
+
+    @cached_property
+    def heading(self) -> Points:
+        """`direction` as complex numbers."""
+        return np.asarray(self.direction[:, 0] + 1j * self.direction[:, 1])
 
     def local(self, member: Ints, at: Floats) -> tuple[Points, Points]:
         """The offset from the start and the unit tangent at some places, as complex numbers in the chord's axes."""
-        # An analysis asks for the same many places several times over.
-        for known in self._last_local[:]:
-            if np.array_equal(known[1], at) and np.array_equal(known[0], member):
-                return known[2:]
-        offset, tangent = self._local(member, at)
-        if len(at) > 40 and self.arcs:
-            offset.flags.writeable = tangent.flags.writeable = False
-            self._last_local[:] = [*self._last_local[-1:], (member.copy(), at.copy(), offset, tangent)]
-        return offset, tangent
+        if not self.arcs:
+            return self._local(member, at)
+        # An analysis and its drawing ask for the same places several times over.
+        places = member.astype(np.intp, copy=False).tobytes(), at.astype(float, copy=False).tobytes()
+        for known, found in self._last_local[:]:
+            if known == places:
+                return found
+        offset, tangent = found = self._local(member, at)
+        offset.flags.writeable = tangent.flags.writeable = False
+        self._last_local[:] = [(places, found), *self._last_local[: 7 if len(at) < 5000 else 1]]
+        return found
 
     def _local(self, member: Ints, at: Floats) -> tuple[Points, Points]:
         offset, tangent = at.astype(complex), np.ones(len(at), dtype=complex)
-        if self.arcs and (rows := np.flatnonzero(self.curved[member])).size:
-            back = (self.direction @ [1, -1j])[member[rows]]
-            offset[rows], tangent[rows] = (value * back for value in self.arcs.at(member[rows], at[rows]))
-        if self.hanging and self.hanging_line is not None and (rows := np.flatnonzero(self.cable[member])).size:
-            place, back = (
-                self.hanging.x.pieces.locate(self.hanging_line[member[rows]], at[rows]),
-                self.direction[member[rows]] @ [1, -1j],
-            )
-            x, y, cos, sin = (function.on(*place) for function in self.hanging)
-            offset[rows], tangent[rows] = (x + 1j * y) * back, (cos + 1j * sin) * back
+        if self.arcs and (rows := self.arcs.sweep[member].nonzero()[0]).size:
+            back = self.heading[bent := member[rows]].conj()
+            offset[rows], tangent[rows] = (value * back for value in self.arcs.at(bent, at[rows]))
+        if self.hanging and self.hanging_line is not None and (rows := self.cable[member].nonzero()[0]).size:
+            back = self.heading[cable := member[rows]].conj()
+            offset[rows], tangent[rows] = (v * back for v in self.hanging.at(self.hanging_line[cable], at[rows]))
         return offset, tangent
 
     def tangent(self, member: Ints, at: Floats) -> Floats:
         """The unit vector of local x at some places, in global axes."""
-        tangent = self.local(member, at)[1]
-        return turn(np.column_stack([tangent.real, tangent.imag]), self.direction[member])
+        return as_pairs(self.local(member, at)[1] * self.heading[member])
 
     def on_curves(self, pieces: Pieces) -> tuple[Ints, Points, Points]:
         """The curved pieces, and `local` at the interpolation points of each."""
-        rows = np.flatnonzero(self.curved[pieces.line])
+        rows = self.curved[pieces.line].nonzero()[0]
         at = pieces.start[rows, None] + pieces.width[rows, None] * polynomials.interpolation_points(CURVE_DEGREE)
-        offset, tangent = (
-            v.reshape(at.shape) for v in self.local(np.repeat(pieces.line[rows], at.shape[1]), at.ravel())
-        )
+        offset, tangent = (v.reshape(at.shape) for v in self.local(pieces.line[rows].repeat(at.shape[1]), at.ravel()))
         return rows, offset, tangent
 
     def only(self, rows: Ints) -> "Members":
@@ -156,7 +152,9 @@ class Members:
 
     def sample(self, name: Property, member: Ints, share: Floats) -> Floats:
         """A property of the given members at shares of their lengths, shape (len(member), k)."""
-        values = np.repeat(self.constant(name)[member, None], share.shape[1], axis=1)
+        values = self.constant(name)[member, None].repeat(share.shape[1], axis=1)
+        if not self.tapered.any():
+            return values
         factor = np.broadcast_to(self._factor(name), len(self))
         for profile in np.unique(self.profile[member[self.tapered[member]]]):
             rows = self.profile[member] == profile
@@ -177,16 +175,16 @@ class Members:
         if secant.any():
             cos = self.tangent(np.repeat(member, at.shape[1]), at.ravel())[:, 0].reshape(at.shape)
             values *= np.where(secant[member, None], np.abs(cos), 1.0)
-        coef = np.pad(function.coef, ((0, 0), (0, degree)))
+        coef = polynomials.add(function.coef, np.zeros((len(pieces), degree + 1)))
         coef[rows] = polynomials.interpolate(values)
         return Piecewise(pieces, coef)
 
     @cached_property
     def _curve_cuts(self) -> tuple[Ints, Floats]:
         assert self.arcs
-        member, at = self.arcs.cuts()
+        member, at = self.arcs.cuts() if self.arcs.sweep.any() else (np.zeros(0, np.intp), np.zeros(0))
         if self.hanging and self.hanging_line is not None:
-            pieces, own = self.hanging.x.pieces, np.flatnonzero(self.cable)
+            pieces, own = self.hanging.pieces, np.flatnonzero(self.cable)
             cable, step = expand((pieces.last - pieces.first + 1)[self.hanging_line[own]])
             member, at = (
                 np.append(member, own[cable]),
@@ -194,10 +192,15 @@ class Members:
             )
         return member, at
 
+    @cached_property
+    def pieces(self) -> Pieces:
+        """Cut only where a taper or a curve needs it."""
+        return self.cut(np.zeros(0, np.intp), np.zeros(0))
+
     def cut(self, member: Ints, at: Floats) -> Pieces:
         """The members cut at the given places, and wherever a taper or a curve needs it."""
         lines, places = [member], [at]
-        for profile in np.unique(self.profile[self.tapered]):
+        for profile in np.unique(self.profile[self.tapered]) if self.tapered.any() else ():
             rows, cuts = np.flatnonzero(self.profile == profile), self.profiles[profile].cuts
             lines.append(np.repeat(rows, len(cuts)))
             places.append(np.outer(self.length[rows], cuts).ravel())

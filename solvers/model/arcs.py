@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.arrays import Bools, Floats, Ints, expand
+from solvers.arrays import Bools, Floats, Ints, clamp, expand
 from solvers.model.parts import Curve
 
 Points = NDArray[np.complex128]
@@ -64,17 +64,20 @@ class Arcs(NamedTuple):
 
     def at(self, rows: Ints, distance: Floats) -> tuple[Points, Points]:
         """The offset from the start, and the unit tangent, in global axes."""
-        kind, _, length, first, sweep, size = self.take(rows)
+        parabolic = self.kind[rows] == PARABOLA
+        if 0 < (count := np.count_nonzero(parabolic)) < len(rows):
+            offset, tangent = np.empty((2, len(rows)), dtype=complex)
+            for on in (parabolic, ~parabolic):
+                offset[on], tangent[on] = self.at(rows[on], distance[on])
+            return offset, tangent
+        sweep, length = self.sweep[rows], self.length[rows]
+        if count:
+            return _on_parabolas(self.first[rows], sweep, self.size[rows], distance, sweep * (distance / length))
         turned = sweep * np.divide(distance, length, out=np.zeros(len(rows)), where=length > 0)
-        offset, tangent = np.empty((2, len(rows)), dtype=complex)
-        if (on := np.flatnonzero(kind != PARABOLA)).size:
-            half = np.cos(turned[on] / 2) + 1j * np.sin(turned[on] / 2)
-            middle = np.exp(1j * self.first)[rows[on]] * half
-            shrink = np.divide(2 * half.imag, turned[on], out=np.ones(len(on)), where=turned[on] != 0)
-            offset[on], tangent[on] = distance[on] * shrink * middle, middle * half
-        if (on := np.flatnonzero(kind == PARABOLA)).size:
-            offset[on], tangent[on] = _on_parabolas(first[on], sweep[on], size[on], distance[on], turned[on])
-        return offset, tangent
+        half = np.cos(turned / 2) + 1j * np.sin(turned / 2)
+        middle = np.exp(1j * self.first)[rows] * half
+        shrink = np.divide(2 * half.imag, turned, out=np.ones(len(rows)), where=turned != 0)
+        return distance * shrink * middle, middle * half
 
     def along(self, rows: Ints, run: Floats, near: Floats) -> Floats:
         """The distance at which x is `run` past the start's, on the same side of any upright tangent as `near`."""
@@ -136,19 +139,17 @@ def _parabola_length(first: Floats, gone: Floats, size: Floats) -> Floats:
 
 
 def _on_parabolas(first: Floats, sweep: Floats, size: Floats, distance: Floats, gone: Floats) -> tuple[Points, Points]:
-    """Halley's method for the change in u, from the guess `gone`. One exponential gives every hyperbolic function."""
-    wanted, start = distance / np.abs(size) * np.sign(sweep), np.exp(first)
+    """Halley's method for the change in u, from the guess `gone`."""
+    wanted = np.copysign(2 / size, sweep) * distance
     low, high = np.minimum(sweep, 0), np.maximum(sweep, 0)
-    step, gone = np.full(1, np.inf), np.clip(gone, low, high)
+    gone, close = clamp(gone, low, high), 1e-5 * np.minimum(high - low, 1.0)
     for _ in range(60):
-        growth = np.expm1(gone)
-        here = start * (1 + growth)
-        cosh, sinh = (here + 1 / here) / 2, (here - 1 / here) / 2
-        if np.abs(step / np.clip(np.abs(sweep), 0, 1)).max() < 1e-5:
+        here = first + gone
+        step = (np.cosh(first + here) * np.sinh(gone) + gone - wanted) / (np.cosh(2 * here) + 1)
+        step /= clamp(1 - step * np.tanh(here), 0.5, 2.0)
+        gone = clamp(gone - step, low, high)
+        if (np.abs(step) < close).all():
             break
-        both = here * start
-        step = ((both + 1 / both) * growth * (2 + growth) / (8 + 8 * growth) + gone / 2 - wanted) / cosh**2
-        step /= np.clip(1 - step * sinh / cosh, 0.5, 2.0)
-        gone = np.clip(gone - step, low, high)
-    run = size * growth * (start + 1 / here) / 2
-    return run + 0.5j * run * ((start - 1 / start) / 2 + sinh), np.sign(size * sweep) / cosh * (1 + 1j * sinh)
+    half = gone / 2
+    run, slope = 2 * size * np.sinh(half) * np.cosh(first + half), np.sinh(first + gone)
+    return run * (1 + 0.5j * (np.sinh(first) + slope)), np.sign(size * sweep) / np.hypot(1, slope) * (1 + 1j * slope)

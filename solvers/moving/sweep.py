@@ -32,7 +32,7 @@ class Sweep:
     def __init__(self, system: LinearSystem, route: Route) -> None:
         self.frame = frame = system.frame
         self.route, members = route, frame.members
-        self._cuts = members.cut(np.zeros(0, np.intp), np.zeros(0))
+        self._cuts = members.pieces
         self._lay_pieces()
         self.across = self._downwards()
         """The unit load in each member's axes."""

@@ -13,7 +13,7 @@ from solvers.arrays import Bools, Floats, Ints, largest, sum_by, turn_back
 from solvers.errors import UnstableError, named
 from solvers.members.releases import loose_ways, pattern_mask
 from solvers.stability import reasons, spatial_reasons
-from solvers.stability.nullspace import TOLERANCE, localised, null_space
+from solvers.stability.nullspace import TOLERANCE, localised, null_basis, null_space
 from solvers.stability.spins import Spins, find_spins
 from solvers.structure.factor import Matrix, components, member_rows
 from solvers.structure.frame import Frame
@@ -108,6 +108,8 @@ def find_mechanisms(frame: Frame, taut: Bools | None = None) -> Mechanisms:
 def connected_parts(frame: Frame) -> list[Ints]:
     """The nodes of each."""
     part = components(len(frame.xy), frame.members.ends)
+    if not part.any():
+        return [np.arange(len(part))] if len(part) > 1 else []
     order = np.argsort(part, kind="stable")
     return [nodes for nodes in np.split(order, np.flatnonzero(np.diff(part[order])) + 1) if len(nodes) > 1]
 
@@ -137,7 +139,7 @@ def _whole_part_motions(frame: Frame, held: Bools, tolerance: float) -> list[tup
         rows = own[:, held[nodes]].T
         if (spin := free_spin(frame, nodes)) is not None:
             rows = np.vstack([rows, spin])
-        basis = null_space(Matrix(rows), tolerance).basis
+        basis = null_basis(rows, tolerance)
         if basis.shape[1]:
             found.append((nodes, np.einsum("rk,rnd->knd", localised(basis), rigid)))
     return found

@@ -28,8 +28,7 @@ class NullSpace(NamedTuple):
 def null_space(matrix: Matrix, tolerance: float = TOLERANCE) -> NullSpace:
     rows, columns = matrix.shape
     if columns <= _DENSE_COLUMNS:
-        values, vectors = _singular(matrix.toarray())
-        basis = vectors[:, values < tolerance]
+        basis = null_basis(matrix.toarray(), tolerance)
         return NullSpace(basis.shape[1], basis)
 
     normal = Matrix(matrix.T @ matrix)
@@ -59,6 +58,12 @@ def null_space(matrix: Matrix, tolerance: float = TOLERANCE) -> NullSpace:
     return NullSpace(count, basis)
 
 
+def null_basis(matrix: Floats, tolerance: float) -> Floats:
+    """Of a small, dense matrix."""
+    values, vectors = _singular(matrix)
+    return vectors[:, values < tolerance]
+
+
 def localised(basis: Floats) -> Floats:
     """Another basis in which each vector is 1 in a row where the others are 0, so it involves little."""
     if basis.shape[1] == 0:
@@ -80,5 +85,6 @@ def _least_singular(matrix: Matrix, inverse: Solver, count: int) -> tuple[Floats
 def _singular(matrix: Floats) -> tuple[Floats, Floats]:
     """A singular value and a right vector for every column, however few rows there are."""
     rows, columns = matrix.shape
-    _, values, vectors = np.linalg.svd(np.pad(matrix, ((0, max(columns - rows, 0)), (0, 0))), full_matrices=False)
+    tall = np.concatenate([matrix, np.zeros((max(columns - rows, 0), columns))])
+    _, values, vectors = np.linalg.svd(tall, full_matrices=False)
     return np.asarray(values, dtype=np.float64), np.asarray(vectors.T, dtype=np.float64)

@@ -1,6 +1,7 @@
 """Sparse matrices from member blocks, and their factorisations."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -21,18 +22,31 @@ _WIDEST_SOLID_BAND = 2.5
 _MOST_BAND_ENTRIES = 60_000_000
 
 
-def member_rows(frame: Frame, blocks: Floats) -> Matrix:
-    """Blocks of shape (members, freedoms, k) as a matrix with k rows a member and a column a freedom."""
-    count, width, each = blocks.shape
-    columns = np.repeat(frame.freedoms.astype(np.int32), each, axis=0).ravel()
+def member_rows(frame: Frame, blocks: Floats, kept: Ints | None = None) -> Matrix:
+    """Blocks of shape (members, freedoms, k) as a matrix with k rows a member, and a column for each freedom kept."""
+    (count, width, each), freedoms, size = blocks.shape, frame.freedoms, frame.fixed.size
+    if kept is not None:
+        place = np.full(size, -1)
+        place[kept] = np.arange(size := len(kept))
+        blocks, freedoms = np.where(place[freedoms, None] < 0, 0.0, blocks), np.maximum(place, 0)[freedoms]
+        if not size:
+            return Matrix((each * count, 0))
+    columns = freedoms.astype(np.int32).repeat(each, axis=0).ravel()
     starts = np.arange(0, width * each * count + 1, width, dtype=np.int32)
-    matrix = Matrix((blocks.transpose(0, 2, 1).flatten(), columns, starts), shape=(each * count, frame.fixed.size))
+    matrix = Matrix((blocks.transpose(0, 2, 1).flatten(), columns, starts), shape=(each * count, size))
     matrix.eliminate_zeros()
     return matrix
 
 
 def components(count: int, links: Ints) -> Ints:
     """A label for each of `count` things, shared by those that the pairs in `links` join."""
+    return _components(count, links.astype(np.intp, copy=False).tobytes()).copy()
+
+
+@lru_cache(maxsize=4)
+def _components(count: int, packed: bytes) -> Ints:
+    """Remembered, since most edits leave what is joined to what alone."""
+    links = np.frombuffer(packed, dtype=np.intp).reshape(-1, 2)
     starts = np.concatenate([[0], np.cumsum(np.bincount(links[:, 0], minlength=count))]).astype(np.int32)
     neighbours = links[np.argsort(links[:, 0], kind="stable"), 1].astype(np.int32)
     graph = Matrix((np.ones(len(links)), neighbours, starts), shape=(count, count))

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints, sum_by, turn, turn_back
+from solvers.arrays import Bools, Floats, Ints, as_pairs, sum_by, turn, turn_back
 from solvers.functions.piecewise import Piecewise
 from solvers.members.releases import force_patterns
 from solvers.members.table import MOMENT, gather_members
@@ -155,11 +155,9 @@ class Frame:
         share = np.divide(at, length, out=np.zeros(len(ends)), where=length > 0)[:, None]
         points: Floats = self.coordinates[ends[:, 0]] * (1 - share) + self.coordinates[ends[:, 1]] * share
         if self.members.arcs:
-            rows = np.flatnonzero(self.members.curved[member] & (at > 0) & (at < length))
-            offset = self.members.local(member[rows], at[rows])[0]
-            points[rows] = self.xy[ends[rows, 0]] + turn(
-                np.column_stack([offset.real, offset.imag]), self.members.direction[member[rows]]
-            )
+            inner = self.members.curved[member] & (at > 0) & (at < length)
+            offset = self.members.local(member, at)[0] * self.members.heading[member]
+            return np.where(inner[:, None], self.xy[ends[:, 0]] + as_pairs(offset), points)
         return points
 
     def where_x(self, cable: str, x: float) -> float:
@@ -167,13 +165,11 @@ class Frame:
         members, row = self.members, self.members.index[cable]
         if not members.hanging or members.hanging_line is None:
             return distance_along(self.model, cable, AtX(x))
-        ends, runs = self.xy[members.ends[row], 0], members.hanging.x
+        ends = self.xy[members.ends[row], 0]
         if (at_end := np.abs(ends - x) <= 1e-12 * members.length[row]).sum() == 1:
             return float(at_end[1] * members.length[row])
-        zeros = (runs - Piecewise.constant(runs.pieces, np.full(len(runs.final), x - ends[0]))).zeros(
-            1e-10 * members.length[row]
-        )
-        found = zeros.at[zeros.line == members.hanging_line[row]]
+        run = members.hanging.run(int(members.hanging_line[row]))
+        found = (run + Piecewise.constant(run.pieces, ends[:1] - x)).zeros(1e-10 * members.length[row]).at
         return -1.0 if not found.size else float(found[0]) if len(found) == 1 else math.nan
 
     def nodes_named(self, chosen: Bools | Ints) -> list[str]:

@@ -10,7 +10,7 @@ import numpy as np
 from solvers.arrays import Bools, Floats, Ints, turn, turn_back
 from solvers.errors import Note
 from solvers.members.curved import laid_on_curves
-from solvers.members.loads import Concentrated, Distributed, MemberLoads
+from solvers.members.loads import NOTHING_CONCENTRATED, NOTHING_DISTRIBUTED, Concentrated, Distributed, MemberLoads
 from solvers.model.loads import AtX, LineLoad, LoadCase, Misfit, NodeLoad, PointLoad, Position, Settlement, Temperature
 from solvers.model.places import distance_along
 from solvers.model.values import SAME_PLACE
@@ -112,6 +112,8 @@ class CaseReader:
             loads.gradient[row] += load.gradient
 
     def _points(self, loads: list[PointLoad]) -> Concentrated:
+        if not loads:
+            return NOTHING_CONCENTRATED
         members = self._frame.members
         member = self._rows(loads)
         forces = np.array([v for load in loads for v in (load.fx, load.fy, load.mz)], dtype=float).reshape(-1, 3)
@@ -136,6 +138,8 @@ class CaseReader:
         return member, start, end, terms, end - start > SAME_PLACE * self._frame.members.length[member]
 
     def _lines(self, loads: list[LineLoad]) -> Distributed:
+        if not loads:
+            return NOTHING_DISTRIBUTED
         members = self._frame.members
         member, start, end, terms, real = self._extents(loads)
 
@@ -154,6 +158,8 @@ class CaseReader:
         members = self._frame.members
         if not (rows := members.curved[lines.member]).any():
             return lines
+        if rows.all():
+            return laid_on_curves(members, lines, local, projected)
         bent, rest = (Distributed._make(column[chosen] for column in lines) for chosen in (rows, ~rows))
         parts = rest, laid_on_curves(members, bent, local[rows], projected[rows])
         return MemberLoads.total([replace(MemberLoads.none(0), lines=part) for part in parts]).lines
@@ -192,6 +198,8 @@ class CaseReader:
         model, members = self._frame.model, self._frame.members
         length = members.length[member]
         at = default_share * length
+        if all(position is None for position in positions):
+            return at
         for row, position in enumerate(positions):
             if position is not None:
                 at[row] = distance_along(model, members.names[member[row]], position)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints
+from solvers.arrays import Bools, Floats, Ints, run_starts
 from solvers.functions.piecewise import Piecewise, Stations
 from solvers.members.table import Members
 from structgui.project.edits.outline import point_counts
@@ -19,7 +19,7 @@ def painting_places(
     `on` are the members that they are set off from, which may curve where the functions do not.
     """
     curved = np.any([np.abs(function.coef[:, 2:]).sum(axis=1) > noise for function in functions], axis=0)
-    each = int(np.clip(_SAMPLES_IN_ALL // max(int(curved.sum()), 1), 9, 49))
+    each = min(max(_SAMPLES_IN_ALL // max(int(curved.sum()), 1), 9), 49)
     each = int(min(each, pixels / 8))
     pieces = functions[0].pieces
     share = pieces.width / pieces.end[pieces.last][pieces.line]
@@ -50,6 +50,8 @@ def notable(function: Piecewise, noise: float) -> Stations:
     flat = np.abs(before) * pieces.width[left] <= 1e3 * noise
     keep[meeting[flat & ~level[left] & ~level[right]]] = True
 
+    if not level.any():
+        return stations.take(keep & (np.abs(value) > noise))
     runs_on = np.zeros(len(pieces), dtype=bool)
     runs_on[right] = level[left] & level[right]
     first = np.flatnonzero(level & ~runs_on)
@@ -68,7 +70,7 @@ def level_ends(function: Piecewise, noise: float) -> Stations:
 def _level_pieces(function: Piecewise, noise: float) -> Bools:
     """By their values: on a curve, rounding in the coefficients is far greater than in what they add up to."""
     critical = function.critical
-    first = np.flatnonzero(np.diff(critical.piece, prepend=-1))
+    first = run_starts(critical.piece)
     return np.asarray(np.maximum.reduceat(critical.value, first) - np.minimum.reduceat(critical.value, first) <= noise)
 
 
@@ -76,4 +78,6 @@ def without_repeats(points: Floats, values: Floats, size: float) -> Ints:
     """Rows to keep so that one value is not written twice at one place."""
     keys = np.column_stack([points / size, values / (np.abs(values).max(initial=0.0) or 1.0)]).round(7)
     order = np.lexsort(keys.T)
-    return np.sort(order[np.diff(keys[order], axis=0, prepend=np.nan).any(axis=1)])
+    keys, new = keys[order], np.ones(len(keys), dtype=bool)
+    new[1:] = (keys[1:] != keys[:-1]).any(axis=1)
+    return np.sort(order[new])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, expand, largest
+from solvers.arrays import Floats, Ints, expand, largest, run_starts
 from solvers.functions.piecewise import Piecewise, Stations
 from solvers.linear.check import zero_force_bars
 from solvers.linear.state import State
@@ -51,22 +51,25 @@ class Plotter:
         return self.layout.normal_at(member, at, self.quantity.endswith("_minor"))
 
     def tips(self, member: Ints, at: Floats, value: Floats) -> Floats:
-        offsets = self.normal_at(member, at) * (self.reach * value)[:, None]
-        return marks(self.layout.frame.position(member, at) + offsets)
+        return marks(self.layout.frame.position(member, at) + self._offsets(member, at, value))
+
+    def _offsets(self, member: Ints, at: Floats, value: Floats) -> Floats:
+        return self.normal_at(member, at) * (self.reach * value)[:, None]
 
     def area(self, ink: str, member: Ints, at: Floats, value: Floats, runs: Ints | None = None) -> None:
         """Fill between the members and a curve. Each run, by default each member, is closed at its two ends."""
         if not member.size:
             return
         runs = member if runs is None else runs
-        first = np.flatnonzero(np.diff(runs, prepend=-1))
-        counts = np.diff(first, append=len(member)) + 2
+        first = run_starts(runs)
+        counts = np.concatenate([first[1:], [len(member)]]) - first + 2
         run, step = expand(counts)
-        source = first[run] + np.clip(step - 1, 0, counts[run] - 3)
-        corners = self.tips(member[source], at[source], value[source] * ((step > 0) & (step < counts[run] - 1)))
-        polygons = corners, counts
-        if self.layout.frame.members.curved[member].any():
-            polygons = between(self.tips(member, at, 0 * value), self.tips(member, at, value), runs)
+        source = first[run] + np.minimum(np.maximum(step - 1, 0), counts[run] - 3)
+        base = marks(self.layout.frame.position(member, at))
+        tips = marks(base[:, :2] + self._offsets(member, at, value))
+        inner = (step > 0) & (step < counts[run] - 1)
+        corners = np.concatenate([base, tips]).take(source + len(base) * inner, axis=0)
+        polygons = between(base, tips, runs) if self.layout.frame.members.curved[member].any() else (corners, counts)
         self.drawing.fills(Style(ink, opacity=0.17), *polygons)
         self.drawing.lines(Style(ink, 1.6), chain(corners, run))
 
@@ -75,9 +78,11 @@ class Plotter:
     ) -> None:
         """Write the values at their tips. The greatest and least come first, and in bold. Those `said` are left out."""
         tips = self.tips(stations.line, stations.at, stations.value)
-        said = said or stations.take(np.zeros(0, dtype=np.intp))
-        points = np.concatenate([self.tips(said.line, said.at, said.value), tips])[:, :2]
-        rows = without_repeats(points, np.append(said.value, stations.value), self.layout.frame.size) - len(said.at)
+        points, values = tips, stations.value
+        if said and said.at.size:
+            points = np.concatenate([self.tips(said.line, said.at, said.value), tips])
+            values = np.append(said.value, values)
+        rows = without_repeats(points[:, :2], values, self.layout.frame.size) - (len(points) - len(tips))
         rows = rows[rows >= 0]
         if isinstance(self.layout, SpaceLayout):
             # Such a label would seem to belong to whatever member is in front.
@@ -93,10 +98,8 @@ class Plotter:
         leaning *= (
             (self.layout.frame.degree[node] > 2) | (np.hypot(*self.layout.pull[node].T) > 0.5) | (self.quantity != "M")
         )
-        normal = self.normal_at(member, stations.at[rows])
-        away = normal * np.sign(self.reach * value)[:, None] + 0.7 * leaning[:, None] * members.tangent(
-            member, stations.at[rows]
-        )
+        normal, tangent = (way(stations.line, stations.at)[rows] for way in (self.normal_at, members.tangent))
+        away = normal * np.sign(self.reach * value)[:, None] + 0.7 * leaning[:, None] * tangent
 
         def text(row: int) -> str:
             return self.display.result_number(stations.value[row], self.quantity) + (suffixes[row] if suffixes else "")

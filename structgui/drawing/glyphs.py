@@ -1,5 +1,7 @@
 """Symbols, in pixels. A support's x axis points from its node to the ground."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from solvers.arrays import Floats
@@ -10,6 +12,7 @@ def _path(*points: tuple[float, float]) -> Floats:
     return chain(np.array(points, dtype=float))
 
 
+@lru_cache(maxsize=64)
 def disc(radius: float, x: float = 0.0, y: float = 0.0, corners: int = 16) -> Floats:
     angles = np.linspace(0, 2 * np.pi, corners, endpoint=False)
     return np.column_stack([x + radius * np.cos(angles), y + radius * np.sin(angles)])
@@ -19,6 +22,7 @@ def outline(corners: Floats) -> Floats:
     return chain(np.vstack([corners, corners[:1]]))
 
 
+@lru_cache(maxsize=64)
 def ring(radius: float, x: float = 0.0, y: float = 0.0) -> Floats:
     return outline(disc(radius, x, y, 20 if radius > 4 else 10))
 

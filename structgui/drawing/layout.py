@@ -33,9 +33,7 @@ class Layout:
         tangents = members.end_directions if curved else members.direction[:, None]
         self.outward: Floats = tangents * np.array([[1.0], [-1.0]])
         """From each end's node along its member, shape (members, 2, 2)."""
-        self.normal = left_of(
-            members.tangent(np.arange(len(members)), members.length / 2) if curved else members.direction
-        )
+        self.normal = left_of(members.directions[:, 1] if curved else members.direction)
         """At the middle of each member."""
         self.pull = sum_by(members.ends.ravel(), self.outward.reshape(-1, 2), len(frame.xy))
         """The sum of the directions in which members leave each node."""

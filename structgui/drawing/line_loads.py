@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints, expand, largest, turn
+from solvers.arrays import Bools, Floats, Ints, expand, largest, run_starts, turn
 from solvers.model.loads import LineLoad
 from structgui.drawing import glyphs
 from structgui.drawing.curves import without_repeats
@@ -39,7 +39,7 @@ def draw_line_loads(
     axis = np.array(["xyze".index(load.direction[-1]) % 3 for _, load, _ in loads])
     local = np.array([len(load.direction) > 1 for _, load, _ in loads])
     torque = np.array([load.direction == "torque" for _, load, _ in loads])
-    middle_way, beside, towards = _ways(layout, axis, local, rows, members.length[rows] / 2)
+    middle_way, beside, towards = _ways(layout, axis, local, rows, members.length[rows] / 2, layout.normal[rows])
     lengthwise = (np.abs((middle_way * beside).sum(axis=1)) < 0.2) & (local | ~members.curved[rows])
     if members.arcs and not frame.kind.is_plane:
         lengthwise = np.where(members.curved[rows], torque, lengthwise)
@@ -52,7 +52,7 @@ def draw_line_loads(
 
     # From here on, a row for each point along the bands.
     run, distance, points = trace(frame, rows, at[:, 0], at[:, 1])
-    first = np.flatnonzero(np.diff(run, prepend=-1))
+    first = run_starts(run)
     last = np.append(first[1:], len(run)) - 1
     way, normal, _ = _ways(layout, axis[run], local[run], rows[run], distance)
     side = np.where(lengthwise[run, None], normal, against[run] * way)
@@ -85,9 +85,10 @@ def draw_line_loads(
     def spaced(load: Ints, shares: Floats | float) -> list[Floats]:
         """Base, top, way, side and height at shares of the bands' lengths as they are drawn."""
         wanted = gone[first[load]] + shares * (gone[last] - gone[first])[load]
-        before = np.clip(np.searchsorted(gone, wanted) - 1, first[load], last[load] - 1)
-        t = ((wanted - gone[before]) / np.maximum(np.diff(gone)[before], 1e-300))[:, None]
-        return np.split(table[before] * (1 - t) + table[before + 1] * t, [4, 8, 10, 12], axis=1)
+        before = np.minimum(np.maximum(gone.searchsorted(wanted) - 1, first[load]), last[load] - 1)
+        t = ((wanted - gone[before]) / np.maximum(gone[before + 1] - gone[before], 1e-300))[:, None]
+        found = table[before] * (1 - t) + table[before + 1] * t
+        return [found[:, :4], found[:, 4:8], found[:, 8:10], found[:, 10:12], found[:, 12:]]
 
     per_span = np.where(members.curved[rows], 20, 12) if len(loads) <= 30 else 4
     per_span = np.where(towards, np.minimum(per_span, 7), per_span)
@@ -110,27 +111,30 @@ def draw_line_loads(
     even = w[:, 0] == w[:, 1]
     _, anchors, _, sides, _ = spaced(np.arange(len(rows)), 0.32)
     places = [(even, anchors, sides, 0, "w")]
-    written = np.zeros((len(w), 2), dtype=bool)
-    written.ravel()[without_repeats(points[ends.ravel()], np.where(even[:, None], 0.0, w).ravel(), frame.size)] = True
-    written &= ~even[:, None] & (w != 0)
-    places += [
-        (written[:, 0], top[first], side[first], 0, "w"),
-        (written[:, 1], top[last], side[last], 1, "w at far end"),
-    ]
+    if not even.all():
+        written, at_ends = np.zeros((len(w), 2), dtype=bool), np.where(even[:, None], 0.0, w)
+        written.ravel()[without_repeats(points[ends.ravel()], at_ends.ravel(), frame.size)] = True
+        written &= at_ends != 0
+        places += [
+            (written[:, 0], top[first], side[first], 0, "w"),
+            (written[:, 1], top[last], side[last], 1, "w at far end"),
+        ]
     for which, anchors, sides, end, label in places:
         texts = Lazy(text, [(row, end) for row in np.flatnonzero(which).tolist()])
         edits = [(items[row], label) for row in np.flatnonzero(which)]
         drawing.label("load", anchors[which], sides[which], texts, 2.0, detail=60, edits=edits)
 
 
-def _ways(layout: Layout, axis: Ints, local: Bools, member: Ints, at: Floats) -> tuple[Floats, Floats, Floats]:
+def _ways(
+    layout: Layout, axis: Ints, local: Bools, member: Ints, at: Floats, normal: Floats | None = None
+) -> tuple[Floats, Floats, Floats]:
     """On the drawing: the way of a positive load, and the member's left. Then ±1 if it points at the viewer or away."""
     if isinstance(layout, SpaceLayout):
         vectors = np.where(local[:, None], layout.solid.axes_at(member, at)[np.arange(len(at)), axis], np.eye(3)[axis])
         seen = layout.seen(vectors)
         towards = np.sign(layout.viewpoint.nearness(vectors)) * (np.linalg.norm(seen, axis=1) < END_ON)
         return units(seen), left_of(layout.frame.members.tangent(member, at)), towards
-    way, normal = np.eye(2)[axis], layout.normal_at(member, at)
+    way, normal = np.eye(2)[axis], layout.normal_at(member, at) if normal is None else normal
     return np.where(local[:, None], turn(way, -left_of(normal)), way) if local.any() else way, normal, 0 * at
 
 
@@ -138,8 +142,9 @@ def _arrows(
     drawing: Drawing, tips: Floats, tails: Floats, pointing: Floats, along: Bools, seen: Bools, twice: Bools
 ) -> None:
     """Across their bands, but for those that act `along` them."""
-    middles = (tips[along] + tails[along]) / 2
-    tips[along], tails[along] = shifted(middles, 6 * pointing[along]), shifted(middles, -6 * pointing[along])
+    if along.any():
+        middles = (tips[along] + tails[along]) / 2
+        tips[along], tails[along] = shifted(middles, 6 * pointing[along]), shifted(middles, -6 * pointing[along])
     arrows = [np.stack([tails, tips], axis=1)[seen], stamp(glyphs.BARBS, tips[seen], pointing[seen]).reshape(-1, 2, 4)]
     if (twice := twice & seen).any():
         arrows.append(stamp(glyphs.BARBS - (4, 0), tips[twice], pointing[twice]).reshape(-1, 2, 4))

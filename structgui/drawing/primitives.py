@@ -11,10 +11,11 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, expand, largest, turn
+from solvers.arrays import Floats, Ints, expand, largest
 from structgui.project.items import Item
 
 T = TypeVar("T")
+_TO_THE_LEFT = np.array([-1.0, 1.0])
 
 
 class Style(NamedTuple):
@@ -182,7 +183,7 @@ class Drawing:
         edits: Sequence[tuple[Item, str]] = (),
     ) -> None:
         if count := len(texts):
-            leaning, ranks = np.broadcast_to(away, (count, 2)), np.broadcast_to(priority, count)
+            leaning, ranks = np.full((count, 2), away, dtype=float), np.full(count, priority, dtype=float)
             detail *= 1.0 if bold else self.crowding
             self.labels.append(Labels(ink, anchors, leaning, texts, ranks, bold, detail, edits))
 
@@ -198,7 +199,7 @@ class Drawing:
 
 
 def marks(points: Floats, offsets: Floats | tuple[float, float] = (0.0, 0.0)) -> Floats:
-    shape = np.broadcast_shapes(points.shape, np.shape(offsets))
+    shape = points.shape if isinstance(offsets, tuple) else np.broadcast(points, offsets).shape
     result = np.empty((*shape[:-1], 4))
     result[..., :2], result[..., 2:] = points, offsets
     return result
@@ -212,8 +213,11 @@ def shifted(anchors: Floats, offsets: Floats) -> Floats:
 def stamp(glyph: Floats, anchors: Floats, directions: Floats | tuple[float, float] = (1.0, 0.0)) -> Floats:
     """A glyph at each mark, with its x axis along that mark's direction: shape (marks, *glyph's, 4)."""
     spread = (slice(None), *[None] * (glyph.ndim - 1))
-    pointing = np.broadcast_to(directions, (len(anchors), 2))[spread]
-    return shifted(anchors[spread], turn(np.broadcast_to(glyph, (len(anchors), *glyph.shape)), pointing))
+    pointing = np.reshape(directions, (-1, 2))[spread]
+    stamped = np.empty((len(anchors), *glyph.shape[:-1], 4))
+    stamped[...] = anchors[spread]
+    stamped[..., 2:] += pointing[..., :1] * glyph + pointing[..., 1:] * left_of(glyph)
+    return stamped
 
 
 def chain(points: Floats, runs: Ints | None = None) -> Floats:
@@ -237,4 +241,4 @@ def between(base: Floats, top: Floats, runs: Ints) -> tuple[Floats, Ints]:
 
 
 def left_of(directions: Floats) -> Floats:
-    return np.stack([-directions[..., 1], directions[..., 0]], axis=-1)
+    return directions[..., ::-1] * _TO_THE_LEFT

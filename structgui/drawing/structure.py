@@ -97,10 +97,12 @@ def draw_joints(drawing: Drawing, layout: Layout) -> None:
     )
     own = hinged & ~pin[members.ends]
     circles = np.concatenate([marks(frame.xy[pin]), shifted(ends[own], (_HINGE_RADIUS + 3.5) * layout.outward[own])])
-    drawing.fills(
-        Style("member", detail=40), stamp(glyphs.disc(2.8, corners=8), marks(frame.xy[~pin & (frame.degree > 0)]))
-    )
-    drawing.fills(Style("member"), stamp(glyphs.disc(3.2), marks(frame.xy[frame.degree == 0])))
+    for style, disc, nodes in (
+        (Style("member", detail=40), glyphs.disc(2.8, corners=8), ~pin & (frame.degree > 0)),
+        (Style("member"), glyphs.disc(3.2), frame.degree == 0),
+    ):
+        if nodes.any():
+            drawing.fills(style, stamp(disc, marks(frame.xy[nodes])))
     drawing.fills(_PAPER, stamp(glyphs.disc(_HINGE_RADIUS), circles))
     drawing.lines(_SYMBOL, stamp(glyphs.ring(_HINGE_RADIUS + 0.01), circles))
 
@@ -131,10 +133,10 @@ def draw_names(drawing: Drawing, layout: Layout, nodes: bool, members: bool) -> 
     if members:
         edits = Lazy(lambda name: (Item("member", name), "Name"), frame.members.names)
         drawing.label("muted", marks(layout.middles), -layout.normal, frame.members.names, 0.8, detail=70, edits=edits)
-    rigid = np.flatnonzero(frame.members.inextensible | frame.members.unstrained)
-    at = 0.3 * frame.members.length[rigid]
-    places, below = marks(frame.position(rigid, at)), -layout.normal_at(rigid, at)
-    drawing.label("muted", places, below, ["EA = ∞"] * len(rigid), 0.2, detail=120)
+    if (rigid := np.flatnonzero(frame.members.inextensible | frame.members.unstrained)).size:
+        at = 0.3 * frame.members.length[rigid]
+        places, below = marks(frame.position(rigid, at)), -layout.normal_at(rigid, at)
+        drawing.label("muted", places, below, ["EA = ∞"] * len(rigid), 0.2, detail=120)
 
 
 def _tapers(drawing: Drawing, layout: Layout) -> None:

@@ -7,7 +7,7 @@ import time
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QObject, Qt, Signal, Slot
+from PySide6.QtCore import QObject, Qt, QTimer, Signal, Slot
 
 from solvers.errors import Note
 from solvers.progress import watched_by
@@ -47,6 +47,8 @@ class BackgroundSolver(QObject):
         self._last_report = 0.0
         self._study: Study | None = None
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._starter = QTimer(self, singleShot=True)
+        self._starter.timeout.connect(self._start)
         self._thread = threading.Thread(target=self._work, name="solver", daemon=True)
         self._thread.start()
 
@@ -54,6 +56,12 @@ class BackgroundSolver(QObject):
         with self._wake:
             self._newest += 1
             self._waiting = _Request(self._newest, layout, wishes)
+        # Once the window has dealt with this event: two threads that take turns at Python slow each other down.
+        self._starter.start()
+
+    @Slot()
+    def _start(self) -> None:
+        with self._wake:
             self._wake.notify()
 
     def cancel(self) -> None:

@@ -46,7 +46,7 @@ class Sections:
     """The members' properties as functions, which are quick to read at the many points of a fine mesh."""
 
     def __init__(self, members: Members) -> None:
-        pieces = members.cut(*MemberLoads.none(0).breaks())
+        pieces = members.pieces
         names: tuple[Property, ...] = ("1/EA", "1/EI", "1/GAs", "alpha/depth")
         self.members, self._functions = members, {name: members.along(name, pieces) for name in names}
 

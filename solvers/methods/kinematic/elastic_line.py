@@ -38,7 +38,7 @@ class ElasticLine:
     def __init__(self, release: Release, linkage: Linkage, route: Route) -> None:
         self._release, self._linkage, self._route, self._task = release, linkage, route, release.task
         self._frame = frame = release.frame
-        members, pieces = frame.members, frame.members.cut(np.zeros(0, np.intp), np.zeros(0))
+        members, pieces = frame.members, frame.members.pieces
         self._give = members.along("1/EA", pieces), members.along("1/EI", pieces)
         self._plain = ~(members.curved | members.tapered | members.joint_flexibility.any(axis=1))
         self._first = Step("The released structure under a unit value of the effect")

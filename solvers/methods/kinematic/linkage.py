@@ -65,7 +65,7 @@ class Linkage:
         self.lever: Floats = np.append(np.tile(frame.basic_lever, len(members)), frame.lever[self.held % 3])
         """What each force is divided by to compare it with the others."""
         self.row_lever: Floats = frame.lever[[*self.moving % 3, *(section.force for section in self.releases)]]
-        self._pieces = members.cut(np.zeros(0, np.intp), np.zeros(0))
+        self._pieces = members.pieces
 
     def row(self, section: Section) -> Floats:
         """The force at a section of an unloaded member, for a unit of each force."""

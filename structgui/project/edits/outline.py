@@ -32,7 +32,7 @@ class Outline(NamedTuple):
     @property
     def starts(self) -> Ints:
         """The first point of each segment."""
-        return np.flatnonzero(self.run[:-1] == self.run[1:])
+        return (self.run[:-1] == self.run[1:]).nonzero()[0]
 
     @property
     def segments(self) -> Floats:
@@ -47,9 +47,9 @@ def point_counts(members: Members, member: Ints, start: Floats, end: Floats) -> 
     """How many points make each stretch look smooth. None of them may have a kink."""
     counts = np.full(len(member), 2)
     if (rows := np.flatnonzero(members.curved[member])).size:
-        at = start[rows] + np.outer([0.25, 0.75], (end - start)[rows])
-        early, late = members.tangent(np.tile(member[rows], 2), at.ravel()).reshape(2, -1, 2)
-        turn = 2 * np.abs(np.arctan2(cross(early, late), (early * late).sum(axis=1)))
+        at = start[rows, None] + (end - start)[rows, None] * np.array([0.25, 0.75])
+        early, late = members.local(member[rows].repeat(2), at.ravel())[1].reshape(-1, 2).T
+        turn = 2 * np.abs(np.angle(late * early.conj()))
         step = max(_RADIANS_A_SEGMENT, turn.sum() / _SEGMENTS_IN_ALL)
         counts[rows] = np.maximum(np.ceil(turn / step), 6 if len(rows) < 100 else 2) + 1
     return counts
@@ -77,11 +77,16 @@ def _sampled(frame: Frame, member: Ints, start: Floats, end: Floats) -> Outline:
     run, step = expand(more + 1)
     low = np.where(step == 0, start[run], pieces.start[first[run] + step])
     high = np.where(step == more[run], end[run], pieces.end[first[run] + step])
-    counts = point_counts(members, member[run], low, high)
-    part, point = expand(counts - (step < more[run]))
+    return _through(frame, run, member[run], low, high)
+
+
+def _through(frame: Frame, run: Ints, member: Ints, low: Floats, high: Floats) -> Outline:
+    """Points along smooth parts, of which those in a run follow on from one another."""
+    counts = point_counts(frame.members, member, low, high)
+    part, point = expand(counts - np.append(run[:-1] == run[1:], False))
     share = point / (counts[part] - 1)
     at = low[part] * (1 - share) + high[part] * share
-    return Outline(run[part], at, frame.position(member[run[part]], at))
+    return Outline(run[part], at, frame.position(member[part], at))
 
 
 @lru_cache(maxsize=2)
@@ -89,7 +94,8 @@ def outline_of(frame: Frame) -> Outline:
     """Every member whole, so a run is a member."""
     members = frame.members
     if members.curved.any():
-        return _sampled(frame, np.arange(len(members)), 0 * members.length, members.length)
+        pieces = _smooth_pieces(members)
+        return _through(frame, pieces.line, pieces.line, pieces.start, pieces.end)
     at = np.outer(members.length, [0.0, 1.0]).ravel()
     return Outline(np.repeat(np.arange(len(members)), 2), at, frame.coordinates[members.ends.ravel()])
 
@@ -161,8 +167,10 @@ def curve_crossings(frame: Frame, rows: Ints) -> list[Crossing]:
 @lru_cache(maxsize=2)
 def _smooth_pieces(members: Members) -> Pieces:
     """Without the tapers, which bend nothing, and may not yet be valid."""
+    if not members.tapered.any():
+        return members.pieces
     even = [Profile(profile.material, profile.section) for profile in members.profiles]
-    return replace(members, profiles=even).cut(np.zeros(0, np.intp), np.zeros(0))
+    return replace(members, profiles=even).pieces
 
 
 def _least_of_each(group: Ints, values: Floats) -> Ints:

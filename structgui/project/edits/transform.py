@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping
+from functools import cache
 
 from msgspec.structs import replace
 
@@ -38,11 +39,13 @@ def place_nodes(model: Model, places: Mapping[str, Place], *, whole: bool = Fals
 def loads_following(model: Model, moved: Model, changed: Callable[[str], bool]) -> Model:
     """`moved`, with the loads of the changed members at the same shares of them as in `model`."""
 
-    def kept_in_place(load: PointLoad | LineLoad) -> Load:
-        before, after = member_length(model, load.member), member_length(moved, load.member)
+    @cache
+    def stretch(member: str) -> float:
+        before, after = member_length(model, member), member_length(moved, member)
         # A member of no length keeps its loads' distances, so that they come back when it is drawn out again.
-        stretch = after / before if before and after and not math.isclose(before, after, rel_tol=1e-13) else 1.0
+        return after / before if before and after and not math.isclose(before, after, rel_tol=1e-13) else 1.0
 
+    def kept_in_place(load: PointLoad | LineLoad) -> Load:
         member = moved.members[load.member]
         by_x = member.type == "cable" or (member.curve is not None and member.curve.shape == "parabola")
         old, new = ends_of(model, model.members[load.member]), ends_of(moved, member)
@@ -51,7 +54,7 @@ def loads_following(model: Model, moved: Model, changed: Callable[[str], bool]) 
             if isinstance(position, AtX) and by_x and not (is_upright(*old) or is_upright(*new)):
                 run = (position.x - old[0].real) * ((new[1] - new[0]).real / (old[1] - old[0]).real)
                 return AtX(tidy(max(min(new[0].real + run, 1e15), -1e15)))
-            return tidy(max(min(distance_of(model, load.member, position) * stretch, 1e15), -1e15))
+            return tidy(max(min(distance_of(model, load.member, position) * stretch(load.member), 1e15), -1e15))
 
         if isinstance(load, PointLoad):
             return replace(load, at=follow(load.at))
