@@ -9,7 +9,7 @@ from scipy import linalg
 
 from solvers.arrays import Floats, largest
 from solvers.cables.equilibrium import Balance, Equilibrium
-from solvers.cables.host import Host, without_cables
+from solvers.cables.host import Bare, Host, without_cables
 from solvers.cables.loads import loaded_cables
 from solvers.cables.state import CableState, hung
 from solvers.errors import ModelProblemsError, NoAnswerError, Note, UnstableError, listing, named
@@ -24,46 +24,39 @@ from solvers.nonlinear.one_way import OneWayAnalysis
 from solvers.stability.mechanisms import Mechanisms, find_mechanisms
 from solvers.structure.frame import Frame
 from solvers.structure.loading import Loading
-from solvers.structure.problems import checked_loadings
 from solvers.structure.spatial import frame_of
 
 
-def analysis_of(model: Model, frame: Frame | None = None) -> Analysis:
-    """The right kind for any model."""
+def analysis_of(model: Model, frame: Frame | None = None, earlier: Bare | None = None) -> Analysis:
+    """The right kind for any model. `earlier` is from another analysis on this thread, and is used if it fits."""
     frame = frame or frame_of(model)
     if frame.members.cable.any() and frame.kind.is_plane:
-        return CableAnalysis(model, frame)
+        return CableAnalysis(model, frame, earlier)
     return OneWayAnalysis(model, frame) if any(one_way_parts(model)) else Analysis(model, frame)
 
 
 class CableAnalysis(Analysis):
     is_linear = False
 
-    def __init__(self, model: Model, frame: Frame) -> None:
+    def __init__(self, model: Model, frame: Frame, earlier: Bare | None = None) -> None:
         self.model, self.frame = model, frame
         self._names = frame.members_named(frame.members.cable)
-        self._bare = Frame(without_cables(model))
         if problems := list(_cable_problems(model, self._names)):
             raise ModelProblemsError(problems)
-        self.loadings = checked_loadings(self._bare)
+        rest = without_cables(model)
+        self.bare = earlier if earlier and earlier.fits(rest) else Bare(rest, frame.members.cable)
+        self.loadings = self.bare.loadings
         self._solved: dict[str | None, tuple[Equilibrium, Balance]] = {}
 
     @cached_property
     def mechanisms(self) -> Mechanisms:
-        """Those that are left with every cable taut."""
-        return find_mechanisms(self._bare, taut=self.frame.members.cable)
-
-    @cached_property
-    def host(self) -> Host:
-        if self.mechanisms.count:
-            raise self.mechanisms.error()
-        return Host(self._bare, np.flatnonzero(self.frame.members.cable).tolist())
+        return self.bare.mechanisms
 
     def state(self, case: str | None, extra: Loading | None = None) -> CableState:
         assert extra is None, "Further loads need an analysis about a state."
         lengths = self._lengths
         equilibrium, balance = self._solved.get(case) or self._balance(case, lengths, {})
-        self._solved[case], host, loading = (equilibrium, balance), self.host, self.loading(case)
+        self._solved[case], host, loading = (equilibrium, balance), self.bare.host, self.loading(case)
         cables = loaded_cables(self.model, self._names, case_factors(self.model, case) if case else {})
         for cable, length in zip(cables, lengths.tolist(), strict=True):
             cable.check_reach(length, self.model.units.length)
@@ -71,7 +64,7 @@ class CableAnalysis(Analysis):
         if found.slack.any():
             taut = self.frame.members.cable.copy()
             taut[found.rows[found.slack]] = False
-            if (loose := find_mechanisms(self._bare, taut=taut)).count:
+            if (loose := find_mechanisms(self.bare.frame, taut=taut)).count:
                 names = self.frame.members_named(found.rows[found.slack])
                 under = f"under case {case}" if case else "with no load"
                 message = f"The structure is unstable {under}: with {named('cable', names)} slack, "
@@ -114,9 +107,8 @@ class CableAnalysis(Analysis):
         raise NoAnswerError(f"No lengths let {named('cable', names)} all hang through their points.", names)
 
     def _balance(self, case: str | None, lengths: Floats, through: dict[int, complex]) -> tuple[Equilibrium, Balance]:
-        host, loading = self.host, self.loading(case)
+        host, free = self.bare.host, self.bare.free(case, self.loading(case))
         cables = loaded_cables(self.model, self._names, case_factors(self.model, case) if case else {})
-        free = host.solve(loading)
         equilibrium = Equilibrium(host, cables, lengths, host.movements(free), through, free.force_scale)
         return equilibrium, equilibrium.solve(case)
 
@@ -163,7 +155,7 @@ class _AboutState(Analysis):
         self, whole: CableAnalysis, case: str | None, dead: CableState, balance: Balance, flexibilities: Floats
     ) -> None:
         self.model, self.frame, self.loadings, self._dead = dead.frame.model, dead.frame, whole.loadings, dead
-        self.system = _Tangent(whole.host, dead, flexibilities)
+        self.system = _Tangent(whole.bare.host, dead, flexibilities)
         self.remarks = [
             Note(f"With cables, this is taken about case {case}, and holds for loads that are small beside it.")
         ]

@@ -4,17 +4,19 @@ With loads that stay put, the answer is the least of a convex complementary ener
 it converge from anywhere. Parts that may go slack start out stiffened, and are let go in stages.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Floats, largest
+from solvers.arrays import Floats, as_pairs, largest
 from solvers.cables.guess import hanging_through, lumped_loads, pull_for_length
 from solvers.cables.host import Host
 from solvers.cables.loads import LoadedCable
-from solvers.cables.marching import Lost, March, flexibility, march
+from solvers.cables.marching import Lost, March, march
+from solvers.cables.response import flexibility, response
 from solvers.errors import NoAnswerError, named
 from solvers.progress import checkpoint
 
@@ -24,6 +26,8 @@ _MOST_TRIALS = 600
 # For each cable. One that is pulled nearly square to its load needs hundreds for each trial.
 _MOST_STEPS = 4000
 _CONVERGED = 1e-10
+# A step this small is not worth taking.
+_ARRIVED = 1e-12
 
 
 class Balance(NamedTuple):
@@ -38,6 +42,12 @@ class Balance(NamedTuple):
     @property
     def end_pulls(self) -> Floats:
         return _pairs([each.end_pull for each in self.marches])
+
+
+class _Step(NamedTuple):
+    moved: Floats
+    pulls: Floats
+    lengths: Floats
 
 
 class Equilibrium:
@@ -64,7 +74,6 @@ class Equilibrium:
         self.force = max(force, *loads) or max(strained) or 1e-9 * cables[0].stiffness
         self.slack, self._trials, self._steps = SLACK * self.force, 0, 0
         self._last: Balance | None = None
-        self._changes: dict[int, Floats] = {}
 
     def solve(self, case: str | None) -> Balance:
         """Loads that follow the shape have no energy, so if that search fails the gaps themselves are lessened."""
@@ -87,17 +96,22 @@ class Equilibrium:
         raise self._failure(case)
 
     def _iterate(self, here: Balance, final: float, by_gaps: bool) -> Balance | None:
-        balanced, change, closing = not here.gaps[: len(here.moved)].any(), np.inf, False
+        balanced, change, matrix = not here.gaps[: len(here.moved)].any(), np.inf, None
         boundless = 1e9 * (self.force + 1e-6 * max(cable.stiffness for cable in self._cables))
         while self._trials < _MOST_TRIALS:
             checkpoint()
-            self._last, step, before = here, self._step(here, closing), change
+            self._last, before, matrix = here, change, self._matrix(here) if matrix is None else matrix
+            step = self._step(here, matrix)
             # A slack part can be far from closing its gap though its pull hardly changes.
             change, gap = self._size(here, step), largest(here.gaps) / largest(here.lengths)
             if not np.isfinite(change) or largest(here.pulls) > boundless:
                 return None
+            if self.slack == final and max(change, gap) < _ARRIVED:
+                return here
             far = change > 1e-6 or gap > 1e-4
-            closing = self.slack == final and change < min(3e-3, 0.03 * before)
+            # While it closes fast on the answer, the last derivatives serve again.
+            if not (self.slack == final and change < min(1e-5, 0.01 * before)):
+                matrix = None
             here, whole = self._advance(
                 here, step, "gaps" if far and by_gaps else "energy" if far and balanced else None
             )
@@ -140,72 +154,54 @@ class Equilibrium:
             np.concatenate([moved - self._free - host.flexibility @ forces, short.ravel(), off]),
         )
 
-    def _step(self, here: Balance, closing: bool = False) -> Floats:
-        """While `closing` fast on the answer, the last differences serve again."""
+    def _matrix(self, here: Balance) -> Floats:
+        """How the gaps follow the movements, the pulls, and the lengths that are sought."""
         host, size, count = self._host, len(here.moved), len(self._cables)
-        reach, end_pull = self.flexibilities(here), np.tile(np.eye(2), (count, 1, 1))
-        if not closing:
-            following = (i for i, cable in enumerate(self._cables) if cable.follows_shape or i in self._through)
-            self._changes = {index: self._differences(index, here) for index in following}
-        changes = self._changes
-        for index, change in changes.items():
-            reach[index], end_pull[index] = change[:2, :2], change[2:4, :2]
-        reach += np.eye(2) * self._least_give(here)[:, None, None]
-        matrix = np.pad(host.matrix(reach, end_pull), (0, len(self._through)))
-        for extra, index in enumerate(self._through, size + 2 * count):
-            own, (start, end), change = (
-                slice(size + 2 * index, size + 2 * index + 2),
-                2 * host.ends[index],
-                changes[index],
-            )
-            matrix[:size, extra], matrix[own, extra] = (
-                host.flexibility[:, end : end + 2] @ change[2:4, 2],
-                -change[:2, 2],
-            )
-            matrix[extra, own], matrix[extra, extra], matrix[extra, start + 1] = change[4, :2], change[4, 2], 1.0
-        scale = np.abs(matrix).max(axis=0)
-        return np.asarray(np.linalg.solve(matrix / scale, -here.gaps) / scale)
+        changes = np.zeros((count, 5, 4))
+        changes[:, 2, 0] = changes[:, 3, 1] = 1.0
+        following = [index for index, cable in enumerate(self._cables) if cable.follows_shape or index in self._through]
+        for index, each in enumerate(zip(self._cables, here.marches, here.lengths.tolist(), strict=True)):
+            if index in following:
+                changes[index] = response(*each, self.slack)
+            else:
+                changes[index, :2, :2] = flexibility(*each, self.slack)
+        changes[:, (0, 1), (0, 1)] += self._least_give(here)[:, None]
+        matrix = host.matrix(changes[:, :2, :2], changes[:, 2:4, :2], len(self._through))
+        extras = dict(zip(self._through, range(size + 2 * count, len(matrix)), strict=True))
+        for index in following:
+            own, change = slice(size + 2 * index, size + 2 * index + 2), changes[index]
+            start, end = (2 * host.ends[index]).tolist()
+            by_length, by_x = (host.flexibility[:, end : end + 2] @ change[2:4, 2:]).T
+            matrix[:size, start] += by_x
+            matrix[own, start] -= change[:2, 3]
+            if extra := extras.get(index):
+                matrix[:size, extra], matrix[own, extra] = by_length, -change[:2, 2]
+                matrix[extra, own], matrix[extra, extra] = change[4, :2], change[4, 2]
+                matrix[extra, start], matrix[extra, start + 1] = change[4, 3], 1.0
+        return matrix
 
     def _least_give(self, here: Balance) -> Floats:
         """An inextensible cable that is pulled straight has none, which could leave the equations singular."""
         return np.asarray(1e-9 * here.lengths / [cable.stiffness for cable in self._cables])
 
-    def _differences(self, index: int, here: Balance) -> Floats:
-        """How the reach, the end pull and the watched height follow the pull and the length, shape (5, 3)."""
-
-        def values(found: March) -> Floats:
-            return np.array(
-                [found.reach.real, found.reach.imag, found.end_pull.real, found.end_pull.imag, found.height]
-            )
-
-        pull, length, base = here.pulls[index], float(here.lengths[index]), values(here.marches[index])
-        least = min(float(np.abs(step.pull).min()) for step in here.marches[index].steps)
-        sizes, found = (
-            1e-7 * np.array([*[max(least, 1e-5 * np.hypot(*pull)) + self.slack] * 2, length]),
-            np.zeros((5, 3)),
-        )
-        for column, nudge in enumerate(np.diag(sizes)[: 2 + (index in self._through)]):
-            found[:, column] = (
-                values(self._march(index, here.moved, pull + nudge[:2], length + nudge[2])) - base
-            ) / sizes[column]
-        return found
-
-    def _parts(self, here: Balance, step: Floats) -> tuple[Floats, Floats, Floats]:
-        moved, pulls, extra = np.split(step, np.cumsum([len(here.moved), here.pulls.size]))
+    def _step(self, here: Balance, matrix: Floats) -> _Step:
+        scale = np.abs(matrix).max(axis=0)
+        step, size = np.linalg.solve(matrix / scale, -here.gaps) / scale, len(here.moved)
         lengths = np.zeros(len(here.lengths))
-        lengths[list(self._through)] = extra
-        return moved, pulls.reshape(-1, 2), lengths
+        lengths[list(self._through)] = step[size + here.pulls.size :]
+        return _Step(step[:size], step[size : size + here.pulls.size].reshape(-1, 2), lengths)
 
-    def _size(self, here: Balance, step: Floats) -> float:
-        moved, pulls, lengths = self._parts(here, step)
-        tension = np.maximum(np.hypot(*here.pulls.T), np.hypot(*here.end_pulls.T)) + max(self.slack, 1e-3 * self.force)
-        return max(
-            largest(np.hypot(*pulls.T) / tension), largest(lengths / here.lengths), largest(moved) / here.lengths.max()
-        )
+    def _size(self, here: Balance, step: _Step) -> float:
+        least = max(self.slack, 1e-3 * self.force)
+        shares = [
+            math.hypot(*change) / (max(math.hypot(*pull), abs(found.end_pull)) + least)
+            for change, pull, found in zip(step.pulls.tolist(), here.pulls.tolist(), here.marches, strict=True)
+        ]
+        return largest(np.concatenate([shares, step.lengths / here.lengths, step.moved / here.lengths.max()]))
 
-    def _advance(self, here: Balance, step: Floats, search: Literal["energy", "gaps"] | None) -> tuple[Balance, bool]:
+    def _advance(self, here: Balance, step: _Step, search: Literal["energy", "gaps"] | None) -> tuple[Balance, bool]:
         """The next point, and whether the whole step was taken."""
-        moved, pulls, lengths = self._parts(here, step)
+        moved, pulls, lengths = step
         share = min(1.0, 0.2 / max(largest(lengths / here.lengths), 1e-300))
         for index, cable in enumerate(self._cables):
             # Loads that go by x need a cable that keeps its heading.
@@ -243,7 +239,8 @@ class Equilibrium:
     def _refuse_straightened(self, here: Balance) -> None:
         """No finite tension holds a load across a straight cable: one that seems to has met only the rounding."""
         for cable, found, length in zip(self._cables, here.marches, here.lengths.tolist(), strict=True):
-            spare = cable.free_length(length) - abs(found.reach)
+            if cable.give or cable.free_length(length) - abs(found.reach) >= 1e-10 * length:
+                continue
             across = (
                 max(
                     abs(((step.pull[-1] - found.steps[0].pull[0]) * found.reach.conjugate()).imag)
@@ -251,7 +248,7 @@ class Equilibrium:
                 )
                 / length
             )
-            if not cable.give and spare < 1e-10 * length and across > 1e-6 * self.force:
+            if across > 1e-6 * self.force:
                 raise _too_short(cable)
 
     def _refuse_indeterminate(self, here: Balance) -> None:
@@ -262,7 +259,7 @@ class Equilibrium:
             if not cable.give and length - abs(found.reach) < 1e-10 * length:
                 own, gaps = slice(size + 2 * index, size + 2 * index + 2), np.zeros(len(here.gaps))
                 gaps[own] = _pairs([found.reach / abs(found.reach)])[0] * least[index]
-                if np.hypot(*self._step(here._replace(gaps=gaps))[own]) > 1e-4:
+                if np.hypot(*self._step(here._replace(gaps=gaps), self._matrix(here)).pulls[index]) > 1e-4:
                     names.append(cable.name)
         if names:
             raise NoAnswerError(
@@ -293,4 +290,4 @@ def _too_short(cable: LoadedCable) -> NoAnswerError:
 
 
 def _pairs(values: Sequence[complex]) -> Floats:
-    return np.array([(value.real, value.imag) for value in values])
+    return as_pairs(np.array(values, dtype=complex))

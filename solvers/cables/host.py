@@ -2,19 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace as replace_field
+from functools import cached_property
 
 import numpy as np
 from msgspec.structs import replace
 
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats, sum_by
 from solvers.errors import NoAnswerError
 from solvers.linear.state import State
 from solvers.linear.system import LinearSystem
 from solvers.model.parts import Member, Releases
 from solvers.model.project import Model
 from solvers.progress import checkpoint
+from solvers.stability.mechanisms import Mechanisms, find_mechanisms
 from solvers.structure.frame import Frame
 from solvers.structure.loading import Loading
+from solvers.structure.problems import checked_loadings
 
 MOST_NODES = 600
 _WEIGHTLESS = "\0"
@@ -46,6 +49,7 @@ class Host:
         members, rows = bare.members, np.array(list(rows), dtype=np.intp)
         self.nodes, ends = np.unique(members.ends[rows], return_inverse=True)
         self.ends = ends.reshape(-1, 2)
+        self._freedoms = 2 * self.ends.T[:, :, None] + np.arange(2)
         if len(self.nodes) > MOST_NODES:
             raise NoAnswerError(f"Cables can join up to {MOST_NODES} nodes, and these join {len(self.nodes):,}.")
         self.spring = _SOFTNESS * float(np.median(1 / (members.constant("1/EA") * members.chord)[rows]))
@@ -71,22 +75,51 @@ class Host:
 
     def gather(self, at_starts: Floats, at_ends: Floats) -> Floats:
         """Forces on the nodes, from those at each cable's two ends, of shape (cables, 2)."""
-        forces = np.zeros((len(self.nodes), 2))
-        np.add.at(forces, self.ends[:, 0], at_starts)
-        np.add.at(forces, self.ends[:, 1], at_ends)
-        return forces.ravel()
+        return sum_by(self._freedoms.ravel(), np.concatenate([at_starts, at_ends]).ravel(), 2 * len(self.nodes))
 
-    def matrix(self, reach: Floats, end_pull: Floats) -> Floats:
-        """Of the movements and the starting pulls, given how each cable's reach and end pull follow its pull."""
-        size, count = len(self.flexibility), len(self.ends)
-        matrix = np.zeros((size + 2 * count,) * 2)
+    def matrix(self, reach: Floats, end_pull: Floats, spare: int = 0) -> Floats:
+        """Of the movements and the starting pulls, given how each cable's reach and end pull follow its pull.
+
+        It has some `spare` rows and columns after those.
+        """
+        size, own = len(self.flexibility), len(self.flexibility) + np.arange(self.ends.size).reshape(-1, 2)
+        starts, ends = self._freedoms
+        matrix = np.zeros((size + own.size + spare,) * 2)
         matrix[:size, :size] = np.eye(size) - self.spring * self.flexibility
-        for cable, (start, end) in enumerate(2 * self.ends):
-            own = slice(size + 2 * cable, size + 2 * cable + 2)
-            matrix[:size, own] = (
-                self.flexibility[:, end : end + 2] @ end_pull[cable] - self.flexibility[:, start : start + 2]
-            )
-            matrix[own, end : end + 2] += np.eye(2)
-            matrix[own, start : start + 2] -= np.eye(2)
-            matrix[own, own] = -reach[cable]
+        by_ends = np.einsum("nci,cij->ncj", self.flexibility[:, ends], end_pull)
+        matrix[:size, own] = by_ends - self.flexibility[:, starts]
+        matrix[own, ends], matrix[own, starts] = 1.0, -1.0
+        matrix[own[:, :, None], own[:, None]] = -reach
         return matrix
+
+
+class Bare:
+    """All that is known of a model without its cables. It serves again while only they, or their loads, change."""
+
+    def __init__(self, model: Model, cables: Bools) -> None:
+        """`model` is from `without_cables`."""
+        self.frame, self._cables = Frame(model), cables
+        self.loadings = checked_loadings(self.frame)
+        self._free: dict[str | None, State] = {}
+
+    def fits(self, model: Model) -> bool:
+        """Equal models may list their nodes and members in different orders, and so number them differently."""
+        own = self.frame.model
+        return model == own and list(model.nodes) == list(own.nodes) and list(model.members) == list(own.members)
+
+    @cached_property
+    def mechanisms(self) -> Mechanisms:
+        """Those that are left with every cable taut."""
+        return find_mechanisms(self.frame, taut=self._cables)
+
+    @cached_property
+    def host(self) -> Host:
+        if self.mechanisms.count:
+            raise self.mechanisms.error()
+        return Host(self.frame, np.flatnonzero(self._cables).tolist())
+
+    def free(self, case: str | None, loading: Loading) -> State:
+        """Under a case's loading, before the cables pull."""
+        if case not in self._free:
+            self._free[case] = self.host.solve(loading)
+        return self._free[case]

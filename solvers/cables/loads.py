@@ -65,6 +65,10 @@ class LoadedCable:
     def goes_by_x(self) -> bool:
         return any(line.start.by_x for line in self.lines) or any(point.at.by_x for point in self.points)
 
+    def stretch(self, unstretched: float) -> float:
+        """What its heat and misfit multiply its length by."""
+        return 1 + self.strain + self.misfit / unstretched
+
     def free_length(self, unstretched: float) -> float:
         """With its heat and misfit, but no tension."""
         return unstretched * (1 + self.strain) + self.misfit

@@ -5,7 +5,8 @@ from copy import copy
 from functools import cached_property
 from typing import Any, TypeVar
 
-from solvers.cables.analysis import analysis_of
+from solvers.cables.analysis import CableAnalysis, analysis_of
+from solvers.cables.host import Bare
 from solvers.errors import (
     InputError,
     ModelProblemsError,
@@ -58,7 +59,9 @@ T = TypeVar("T")
 class Study:
     """Remembers its analyses, so that a change of overlay or scale solves nothing again. Keep it on one thread."""
 
-    def __init__(self, model: Model, layout: Layout | None = None) -> None:
+    def __init__(self, model: Model, layout: Layout | None = None, earlier: "Study | None" = None) -> None:
+        """What an `earlier` study knows of the frame that holds the cables is used again, if that is unchanged."""
+        self._bare: Bare | None = earlier._bare if earlier else None
         self.model = model
         self._layout = self._entered = layout or layout_of(frame_of(model))
         self._display = Display(model)
@@ -78,7 +81,9 @@ class Study:
 
     @cached_property
     def _analysis(self) -> Analysis:
-        return analysis_of(self.model, self._entered.solid)
+        analysis = analysis_of(self.model, self._entered.solid, self._bare)
+        self._bare = analysis.bare if isinstance(analysis, CableAnalysis) else None
+        return analysis
 
     def _analysis_for(self, wishes: Wishes) -> Analysis:
         if wishes.second_order and wishes.mode == "linear" and not wishes.arch:

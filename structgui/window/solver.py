@@ -106,7 +106,7 @@ class BackgroundSolver(QObject):
 
         model = request.layout.frame.model
         if self._study is None or self._study.model is not model:
-            self._study = Study(model, request.layout)
+            self._study = Study(model, request.layout, self._study)
         return self._study.outcome(request.wishes)
 
     def _watch(self, number: int, done: float | None) -> None:
