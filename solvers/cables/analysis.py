@@ -9,6 +9,7 @@ from scipy import linalg
 
 from solvers.arrays import Floats, largest
 from solvers.cables.equilibrium import Balance, Equilibrium
+from solvers.cables.fitting import Through, fit_lengths
 from solvers.cables.host import Bare, Host, without_cables
 from solvers.cables.loads import loaded_cables
 from solvers.cables.state import CableState, hung
@@ -109,8 +110,14 @@ class CableAnalysis(Analysis):
     def _balance(self, case: str | None, lengths: Floats, through: dict[int, complex]) -> tuple[Equilibrium, Balance]:
         host, free = self.bare.host, self.bare.free(case, self.loading(case))
         cables = loaded_cables(self.model, self._names, case_factors(self.model, case) if case else {})
-        equilibrium = Equilibrium(host, cables, lengths, host.movements(free), through, free.force_scale)
-        return equilibrium, equilibrium.solve(case)
+
+        def equations(lengths: Floats, through: Through) -> Equilibrium:
+            return Equilibrium(host, cables, lengths, host.movements(free), through, free.force_scale)
+
+        if through:
+            return fit_lengths(equations, lengths, through, case)
+        equilibrium = equations(lengths, {})
+        return equilibrium, equilibrium.solve(case, *equilibrium.guess(case))
 
 
 class _Tangent(LinearSystem):

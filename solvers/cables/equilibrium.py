@@ -44,7 +44,7 @@ class Balance(NamedTuple):
         return _pairs([each.end_pull for each in self.marches])
 
 
-class _Step(NamedTuple):
+class Correction(NamedTuple):
     moved: Floats
     pulls: Floats
     lengths: Floats
@@ -62,42 +62,63 @@ class Equilibrium:
         through: Mapping[int, complex],
         force: float,
     ) -> None:
-        self._host, self._cables, self._lengths, self._free, self._through = host, cables, lengths, free, through
+        self._host, self.cables, self._lengths, self._free, self._through = host, cables, lengths, free, through
         self._chords = _pairs([cable.end - cable.start for cable in cables])
-        loads = [
-            float(np.abs(lumped_loads(cable, length)).sum()) for cable, length in zip(cables, lengths, strict=True)
-        ]
+        self._lumped = list(map(lumped_loads, cables, lengths.tolist()))
+        loads = [float(np.abs(each).sum()) for each in self._lumped]
         strained = [
             cable.stiffness * abs(1 + cable.strain + (cable.misfit - abs(cable.end - cable.start)) / length) * 1e-3
             for cable, length in zip(cables, lengths, strict=True)
         ]
         self.force = max(force, *loads) or max(strained) or 1e-9 * cables[0].stiffness
         self.slack, self._trials, self._steps = SLACK * self.force, 0, 0
+        self._may_slacken = any(not cable.lines for index, cable in enumerate(cables) if index not in through)
+        self._least_pull = self.force * (0.01 if self._may_slacken else 1e-6)
         self._last: Balance | None = None
 
-    def solve(self, case: str | None) -> Balance:
-        """Loads that follow the shape have no energy, so if that search fails the gaps themselves are lessened."""
-        cables, final = self._cables, self.slack
-        may_slacken = any(not cable.lines for index, cable in enumerate(cables) if index not in self._through)
-        least = self.force * (0.01 if may_slacken else 1e-6)
-        guesses, lengths = [], self._lengths.copy()
-        for index, (cable, length) in enumerate(zip(cables, self._lengths.tolist(), strict=True)):
+    def guess(self, case: str | None) -> tuple[Floats, Floats]:
+        """Pulls and lengths to start from."""
+        pulls, lengths = [], self._lengths.copy()
+        for index, (cable, loads) in enumerate(zip(self.cables, self._lumped, strict=True)):
             if index in self._through:
-                pull, lengths[index] = hanging_through(cable, length, self._through[index], case)
-            guesses.append(pull if index in self._through else pull_for_length(cable, length, least))
-        follows = bool(self._through) or any(cable.follows_shape for cable in cables)
+                pull, lengths[index] = hanging_through(cable, loads, self._through[index], case)
+            else:
+                pull = pull_for_length(cable, loads, float(lengths[index]), self._least_pull)
+            pulls.append(pull)
+        return _pairs(pulls), lengths
+
+    def solve(self, case: str | None, pulls: Floats, lengths: Floats) -> Balance:
+        """Loads that follow the shape have no energy, so if that search fails the gaps themselves are lessened."""
+        follows = bool(self._through) or any(cable.follows_shape for cable in self.cables)
+        slack = self._least_pull if self._may_slacken else SLACK * self.force
         for by_gaps in (False, True)[: 1 + follows]:
-            self.slack, self._trials, self._steps = least if may_slacken else final, 0, 0
-            with suppress(Lost, np.linalg.LinAlgError):
-                if found := self._iterate(self._at(0 * self._free, _pairs(guesses), lengths), final, by_gaps):
-                    self._refuse_straightened(found)
-                    self._refuse_indeterminate(found)
-                    return found
+            if found := self._search(0 * self._free, pulls, lengths, slack, by_gaps):
+                return found
         raise self._failure(case)
+
+    def finish(self, near: Balance) -> Balance | None:
+        """From close to the answer."""
+        return self._search(near.moved, near.pulls, near.lengths, SLACK * self.force, True)
+
+    def balance_at(self, moved: Floats, pulls: Floats, lengths: Floats) -> Balance:
+        self.slack, self._steps = SLACK * self.force, 0
+        return self._at(moved, pulls, lengths)
+
+    def correction(self, here: Balance) -> Correction:
+        return self._step(here, self._matrix(here))
+
+    def _search(self, moved: Floats, pulls: Floats, lengths: Floats, slack: float, by_gaps: bool) -> Balance | None:
+        self.slack, self._trials, self._steps = slack, 0, 0
+        with suppress(Lost, np.linalg.LinAlgError):
+            if found := self._iterate(self._at(moved, pulls, lengths), SLACK * self.force, by_gaps):
+                self._refuse_straightened(found)
+                self._refuse_indeterminate(found)
+                return found
+        return None
 
     def _iterate(self, here: Balance, final: float, by_gaps: bool) -> Balance | None:
         balanced, change, matrix = not here.gaps[: len(here.moved)].any(), np.inf, None
-        boundless = 1e9 * (self.force + 1e-6 * max(cable.stiffness for cable in self._cables))
+        boundless = 1e9 * (self.force + 1e-6 * max(cable.stiffness for cable in self.cables))
         while self._trials < _MOST_TRIALS:
             checkpoint()
             self._last, before, matrix = here, change, self._matrix(here) if matrix is None else matrix
@@ -125,15 +146,15 @@ class Equilibrium:
         return None
 
     def flexibilities(self, here: Balance) -> Floats:
-        rows = zip(self._cables, here.marches, here.lengths.tolist(), strict=True)
+        rows = zip(self.cables, here.marches, here.lengths.tolist(), strict=True)
         return np.array([flexibility(cable, found, length, self.slack) for cable, found, length in rows])
 
     def _march(self, index: int, moved: Floats, pull: Floats, length: float) -> March:
-        cable, point = self._cables[index], self._through.get(index)
+        cable, point = self.cables[index], self._through.get(index)
         x = cable.start.real + moved[2 * self._host.ends[index, 0]]
         found = march(cable, complex(*pull), length, x, self.slack, None if point is None else point.real)
         self._steps += len(found.steps) - len(cable.points) - 2 * len(cable.lines)
-        if self._steps > _MOST_STEPS * len(self._cables):
+        if self._steps > _MOST_STEPS * len(self.cables):
             raise Lost
         return found
 
@@ -144,7 +165,7 @@ class Equilibrium:
         forces = host.spring * moved + host.gather(pulls, -_pairs([each.end_pull for each in marches]))
         short = self._chords + shifts[:, 1] - shifts[:, 0] - _pairs([each.reach for each in marches])
         off = [
-            self._cables[i].start.imag + shifts[i, 0, 1] + marches[i].height - p.imag for i, p in self._through.items()
+            self.cables[i].start.imag + shifts[i, 0, 1] + marches[i].height - p.imag for i, p in self._through.items()
         ]
         return Balance(
             moved,
@@ -156,11 +177,11 @@ class Equilibrium:
 
     def _matrix(self, here: Balance) -> Floats:
         """How the gaps follow the movements, the pulls, and the lengths that are sought."""
-        host, size, count = self._host, len(here.moved), len(self._cables)
+        host, size, count = self._host, len(here.moved), len(self.cables)
         changes = np.zeros((count, 5, 4))
         changes[:, 2, 0] = changes[:, 3, 1] = 1.0
-        following = [index for index, cable in enumerate(self._cables) if cable.follows_shape or index in self._through]
-        for index, each in enumerate(zip(self._cables, here.marches, here.lengths.tolist(), strict=True)):
+        following = [index for index, cable in enumerate(self.cables) if cable.follows_shape or index in self._through]
+        for index, each in enumerate(zip(self.cables, here.marches, here.lengths.tolist(), strict=True)):
             if index in following:
                 changes[index] = response(*each, self.slack)
             else:
@@ -182,16 +203,16 @@ class Equilibrium:
 
     def _least_give(self, here: Balance) -> Floats:
         """An inextensible cable that is pulled straight has none, which could leave the equations singular."""
-        return np.asarray(1e-9 * here.lengths / [cable.stiffness for cable in self._cables])
+        return np.asarray(1e-9 * here.lengths / [cable.stiffness for cable in self.cables])
 
-    def _step(self, here: Balance, matrix: Floats) -> _Step:
+    def _step(self, here: Balance, matrix: Floats) -> Correction:
         scale = np.abs(matrix).max(axis=0)
         step, size = np.linalg.solve(matrix / scale, -here.gaps) / scale, len(here.moved)
         lengths = np.zeros(len(here.lengths))
         lengths[list(self._through)] = step[size + here.pulls.size :]
-        return _Step(step[:size], step[size : size + here.pulls.size].reshape(-1, 2), lengths)
+        return Correction(step[:size], step[size : size + here.pulls.size].reshape(-1, 2), lengths)
 
-    def _size(self, here: Balance, step: _Step) -> float:
+    def _size(self, here: Balance, step: Correction) -> float:
         least = max(self.slack, 1e-3 * self.force)
         shares = [
             math.hypot(*change) / (max(math.hypot(*pull), abs(found.end_pull)) + least)
@@ -199,11 +220,13 @@ class Equilibrium:
         ]
         return largest(np.concatenate([shares, step.lengths / here.lengths, step.moved / here.lengths.max()]))
 
-    def _advance(self, here: Balance, step: _Step, search: Literal["energy", "gaps"] | None) -> tuple[Balance, bool]:
+    def _advance(
+        self, here: Balance, step: Correction, search: Literal["energy", "gaps"] | None
+    ) -> tuple[Balance, bool]:
         """The next point, and whether the whole step was taken."""
         moved, pulls, lengths = step
         share = min(1.0, 0.2 / max(largest(lengths / here.lengths), 1e-300))
-        for index, cable in enumerate(self._cables):
+        for index, cable in enumerate(self.cables):
             # Loads that go by x need a cable that keeps its heading.
             level, change = here.pulls[index, 0], pulls[index, 0]
             by_x = cable.goes_by_x or index in self._through
@@ -238,7 +261,7 @@ class Equilibrium:
 
     def _refuse_straightened(self, here: Balance) -> None:
         """No finite tension holds a load across a straight cable: one that seems to has met only the rounding."""
-        for cable, found, length in zip(self._cables, here.marches, here.lengths.tolist(), strict=True):
+        for cable, found, length in zip(self.cables, here.marches, here.lengths.tolist(), strict=True):
             if cable.give or cable.free_length(length) - abs(found.reach) >= 1e-10 * length:
                 continue
             across = (
@@ -254,12 +277,12 @@ class Equilibrium:
     def _refuse_indeterminate(self, here: Balance) -> None:
         """Shorten each straight, inextensible cable a little: if nothing else gives, any tension would do."""
         names, size, least = [], len(here.moved), self._least_give(here)
-        for index, (cable, found) in enumerate(zip(self._cables, here.marches, strict=True)):
+        for index, (cable, found) in enumerate(zip(self.cables, here.marches, strict=True)):
             length = cable.free_length(here.lengths[index])
             if not cable.give and length - abs(found.reach) < 1e-10 * length:
                 own, gaps = slice(size + 2 * index, size + 2 * index + 2), np.zeros(len(here.gaps))
                 gaps[own] = _pairs([found.reach / abs(found.reach)])[0] * least[index]
-                if np.hypot(*self._step(here._replace(gaps=gaps), self._matrix(here)).pulls[index]) > 1e-4:
+                if np.hypot(*self.correction(here._replace(gaps=gaps)).pulls[index]) > 1e-4:
                     names.append(cable.name)
         if names:
             raise NoAnswerError(
@@ -272,12 +295,12 @@ class Equilibrium:
         index, last = 0, self._last
         if last and largest(last.pulls) > 1e4 * self.force:
             index = int(np.hypot(*last.pulls.T).argmax())
-            if not self._cables[index].give and index not in self._through:
-                return _too_short(self._cables[index])
+            if not self.cables[index].give and index not in self._through:
+                return _too_short(self.cables[index])
         elif last:
             short = last.gaps[len(last.moved) :][: last.pulls.size].reshape(-1, 2)
             index = int(np.nan_to_num(np.hypot(*short.T) / last.lengths).argmax())
-        name, advice = self._cables[index].name, "Check its length, its loads, and what holds its ends."
+        name, advice = self.cables[index].name, "Check its length, its loads, and what holds its ends."
         if last and largest(last.moved.reshape(-1, 2)[self._host.ends[index]]) > 0.2 * last.lengths[index]:
             advice = "It drags an end far out of place: check what holds its ends."
         return NoAnswerError(f"No equilibrium was found for cable {name} under case {case}. {advice}", [name])

@@ -5,12 +5,14 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
+from solvers.arrays import clamp
 from solvers.cables.loads import LoadedCable, Spot
 from solvers.errors import NoAnswerError
 from solvers.model.arcs import Points
 
 _PARTS = 400
 _SHARES = (np.arange(_PARTS) + 0.5) / _PARTS
+_EDGES = np.linspace(0, 1, _PARTS + 1)
 
 
 def lumped_loads(cable: LoadedCable, length: float) -> Points:
@@ -25,17 +27,16 @@ def lumped_loads(cable: LoadedCable, length: float) -> Points:
         loads[min(int(share(point.at) * _PARTS), _PARTS - 1)] += point.force * (along if point.local else 1.0)
     for line in cable.lines:
         first, last = share(line.start), share(line.end)
-        covered = np.diff(np.clip(np.linspace(0, 1, _PARTS + 1), first, last))
+        edges = clamp(_EDGES, first, last)
         extent = abs((chord * line.way.conjugate()).imag) if line.projected else length
-        loads += (
-            np.interp(_SHARES, [first, last], line.w) * covered * extent * line.way * (along if line.local else 1.0)
-        )
+        w = line.w[0] if line.w[0] == line.w[1] else np.interp(_SHARES, [first, last], line.w)
+        loads += (edges[1:] - edges[:-1]) * (w * extent * line.way * (along if line.local else 1.0))
     return loads
 
 
-def pull_for_length(cable: LoadedCable, length: float, least: float) -> complex:
+def pull_for_length(cable: LoadedCable, loads: Points, length: float, least: float) -> complex:
     """The tension at which a shallow cable's sag takes up its spare length."""
-    chord, loads = cable.end - cable.start, lumped_loads(cable, length)
+    chord = cable.end - cable.start
     span, carried = abs(chord), complex(loads @ (1 - _SHARES))
     if cable.goes_by_x and (spare := cable.free_length(length)) > span * (1 + 1e-3):
         most = float(np.abs(loads).sum()) * 1e3
@@ -69,9 +70,9 @@ def _funicular_length(chord: complex, loads: Points, level: float) -> float:
     return float(np.hypot(1.0, chord.imag / abs(chord.real) - shear / level).mean()) * abs(chord.real)
 
 
-def hanging_through(cable: LoadedCable, length: float, through: complex, case: str | None) -> tuple[complex, float]:
+def hanging_through(cable: LoadedCable, loads: Points, through: complex, case: str | None) -> tuple[complex, float]:
     """The level pull that makes the beam's moment there equal to it times the sag; and the length that goes with it."""
-    chord, loads = cable.end - cable.start, lumped_loads(cable, length)
+    chord = cable.end - cable.start
     share = (through.real - cable.start.real) / chord.real
     sag = (cable.start + share * chord - through).imag
     downwards = -(loads.imag - loads.real * chord.imag / chord.real)

@@ -69,6 +69,11 @@ class March(NamedTuple):
         return complex(self.steps[-1].offset[-1])
 
     @property
+    def passes_watched(self) -> bool:
+        """It does not if it starts beyond that x, or ends short of it."""
+        return self.steps_to_watched > 0 and self.steps[self.steps_to_watched - 1].ends_by_x
+
+    @property
     def height(self) -> float:
         """Above the start, where it passes the watched x."""
         return float(self.steps[self.steps_to_watched - 1].offset[-1].imag) if self.steps_to_watched > 0 else 0.0

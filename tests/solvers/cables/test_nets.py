@@ -8,7 +8,7 @@ from pytest import approx
 
 import structgui
 from tests.solvers.cables.test_cables import EA, cable, facts, model, span
-from tests.solvers.sketches import line, on_node, point
+from tests.solvers.sketches import EI, line, on_node, point
 
 
 def random_net(seed):
@@ -63,3 +63,34 @@ def test_loads_by_x_hang_in_the_shape_of_the_beams_moment(seed):
     assert hung["H"] == approx(moment / sag, rel=1e-8)
     again = facts(structgui.solve(span((run, rise), cable(length=hung["unstretched_length"]), loads)))
     assert again == approx(hung, rel=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_cable_is_drawn_in_no_further_than_it_takes_to_pass_its_point(seed):
+    rng = np.random.default_rng(seed)
+    height, run, share, w = rng.uniform([12, 20, 0.3, 0.3], [20, 40, 0.8, 0.8])
+    x, fall, sag = run * share, run * rng.uniform(0.4, 0.9), run * rng.uniform(0.005, 0.02)
+    members = {"FA": {"inextensible": True}, "AB": cable(through=[x, height - fall * share - sag])}
+    nodes = {"F": (0, 0), "A": (0, height), "B": (run, height - fall)}
+    mast = model(nodes, members, {"F": "fixed", "B": "pin"}, [line("AB", -w, projected=True)])
+
+    # H times the sag below the moved chord is a simple beam's moment. The least root is the first to be met.
+    level = np.polynomial.Polynomial([0, 1])
+    sway = level * height**3 / (3 * EI)
+    sag_by_span = (fall * share + sag) * (run - sway) - fall * (x - sway)
+    roots = (level * sag_by_span - w * (x - sway) * (run - x) / 2 * (run - sway)).roots()
+    assert facts(structgui.solve(mast))["H"] == approx(roots[roots > 0].min(), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("top", "end", "through", "at"), [(5.9, (12.5, 6.5), (6, 6), 7), (15.5, (54, 17), (43, 16), 8)]
+)
+def test_a_slack_guy_does_not_let_the_mast_be_dragged_to_the_point(top, end, through, at):
+    members = {"FA": {}, "GA": cable(length=1.001 * dist((-8, 0), (0, top))), "AB": cable(through=through)}
+    nodes, loads = {"F": (0, 0), "G": (-8, 0), "A": (0, top), "B": end}, [point("AB", {"x": at}, fy=-2)]
+    result = structgui.solve(model(nodes, members, dict.fromkeys("FGB", "pin"), loads))
+    (x, y), (ax, ay, _) = through, result.displacement("A")
+    assert ax == approx(0, abs=0.01 * top)
+    sag = np.interp(x, [ax, end[0]], [top + ay, end[1]]) - y
+    moment = 2 * (min(x, at) - ax) * (end[0] - max(x, at)) / (end[0] - ax)
+    assert facts(result)["H"] == approx(moment / sag, rel=1e-8)
