@@ -151,8 +151,10 @@ class Equilibrium:
 
     def _march(self, index: int, moved: Floats, pull: Floats, length: float) -> March:
         cable, point = self.cables[index], self._through.get(index)
-        x = cable.start.real + moved[2 * self._host.ends[index, 0]]
-        found = march(cable, complex(*pull), length, x, self.slack, None if point is None else point.real)
+        like = self._last.marches[index] if self._last else None
+        x = cable.start.real + moved.item(2 * self._host.ends.item(index, 0))
+        watched = None if point is None else point.real
+        found = march(cable, complex(*pull.tolist()), length, x, self.slack, watched, like)
         self._steps += len(found.steps) - len(cable.points) - 2 * len(cable.lines)
         if self._steps > _MOST_STEPS * len(self.cables):
             raise Lost

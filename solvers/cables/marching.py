@@ -22,6 +22,8 @@ _LONGEST_STEP = 0.3
 _MOST_STEPS = 3000
 # After a change this small in Picard's iteration, the next would be rounding.
 _SETTLED = 1e-14
+# A slack below this share of the pull is lost in rounding.
+_UNFELT = 1e-9
 _TO_SERIES = np.linalg.inv(np.polynomial.chebyshev.chebvander(2 * POINTS - 1, CURVE_DEGREE))
 # A step keeps its values at the points, and last at its end.
 _SHARES = np.append(POINTS, 1.0)
@@ -55,6 +57,8 @@ class Step(NamedTuple):
     pull: Points
     lines: list[Placed]
     ends_by_x: bool
+    tried: tuple[complex, float, Points]
+    """The pull at its start; and its width and `pull` before it was cut short, if it was."""
 
 
 class March(NamedTuple):
@@ -84,9 +88,15 @@ class Lost(Exception):
 
 
 def march(
-    cable: LoadedCable, pull: complex, length: float, x: float, slack: float, watched: float | None = None
+    cable: LoadedCable,
+    pull: complex,
+    length: float,
+    x: float,
+    slack: float,
+    watched: float | None = None,
+    like: March | None = None,
 ) -> March:
-    """`x` is that of the start, where it has moved to."""
+    """`x` is that of the start, where it has moved to. A march that this will be much `like` only saves time."""
     heading, stretch = cable.heading, cable.stretch(length)
 
     def place(spot: Spot) -> float:
@@ -117,8 +127,10 @@ def march(
         heaviest = sum(max(map(abs, line.w)) for line, _, _ in active) * (stretch + abs(pull) * cable.give)
         width = min(stop - s, _LONGEST_STEP * math.hypot(abs(pull), slack) / heaviest if heaviest else math.inf)
         width = min(width, (stop - s) / 2) if 0 < stop - s - width < 4 * margin else width
-        start = _Start(s, offset, pull, heading, stretch, cable.give, slack)
-        (offsets, pulls), ahead = start.step(width, active), next((each for each in passes if each > run), math.inf)
+        start = _Start(s, offset, pull, heading, stretch, cable.give, slack if slack > _UNFELT * abs(pull) else 0.0)
+        earlier = like.steps[len(steps)] if like and len(steps) < len(like.steps) else None
+        offsets, pulls = start.step(width, active, None if earlier is None else _guess_from(earlier, pull, width))
+        ahead, tried = next((each for each in passes if each > run), math.inf), (pull, width, pulls)
         # A projected load has a corner where the cable is square to it.
         corners = [pulls.imag if line.way.real else pulls.real for line, _, _ in active if line.projected]
         shares = [_crossing(values) for values in corners if values[0] * values[-1] < 0]
@@ -126,10 +138,16 @@ def march(
         if (share := min([passing, *shares])) < 1:
             width *= share
             offsets, pulls = start.step(width, active, interpolating(share * _SHARES) @ pulls[:-1])
-        steps.append(Step(s, width, offsets, pulls, active, passing <= min(share, 1.0)))
+        steps.append(Step(s, width, offsets, pulls, active, passing <= min(share, 1.0), tried))
         s, offset, pull = stop if width >= stop - s else s + width, offsets.item(-1), pulls.item(-1)
         run = max(run, heading * offset.real, ahead if steps[-1].ends_by_x else -math.inf)
     raise Lost
+
+
+def _guess_from(earlier: Step, pull: complex, width: float) -> Points | None:
+    start, its_width, pulls = earlier.tried
+    near = abs(pull - start) < 0.1 * abs(pull) and abs(width - its_width) < 0.1 * width
+    return pull + (pulls - start) * (width / its_width) if near else None
 
 
 class _Start(NamedTuple):
@@ -176,7 +194,8 @@ class _Start(NamedTuple):
         return self.offset + integrate.dot(rate), pull
 
     def _rate(self, pull: Points) -> Points:
-        rate: Points = pull * (self.stretch / np.hypot(np.abs(pull), self.slack) + self.give)
+        size = np.abs(pull)
+        rate: Points = pull * (self.stretch / (np.hypot(size, self.slack) if self.slack else size) + self.give)
         return rate
 
 

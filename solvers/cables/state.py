@@ -19,7 +19,7 @@ from solvers.linear.state import State
 from solvers.members.bending import Shape
 from solvers.members.curved import refitted
 from solvers.members.hanging import Hanging
-from solvers.members.statics import ForceDiagrams
+from solvers.members.statics import ForceDiagrams, force_diagrams
 from solvers.model.parts import Cable
 from solvers.structure.frame import Frame
 
@@ -44,7 +44,12 @@ def hung(frame: Frame, cables: Sequence[LoadedCable], balance: Balance, shifts: 
     """`shifts` are the movements of each cable's ends, shape (cables, 2, 2)."""
     steps = [(line, step) for line, found in enumerate(balance.marches) for step in found.steps]
     line, start = np.array([each for each, _ in steps]), np.array([step.start for _, step in steps])
-    pieces = Pieces(line, start, np.where(np.diff(line, append=-1) == 0, np.roll(start, -1), balance.lengths[line]))
+    ends = [
+        end
+        for found, length in zip(balance.marches, balance.lengths.tolist(), strict=True)
+        for end in (*(step.start for step in found.steps[1:]), length)
+    ]
+    pieces = Pieces(line, start, np.array(ends))
     offset, pull = (np.array([getattr(step, name)[:-1] for _, step in steps]) for name in ("offset", "pull"))
     greatest = np.abs(pull).max(axis=1)
     slack = np.bincount(line, pieces.width * (greatest < _SLACK_BELOW * force)) > 1e-4 * balance.lengths
@@ -59,7 +64,7 @@ def hung(frame: Frame, cables: Sequence[LoadedCable], balance: Balance, shifts: 
     upright = np.abs(reach.real) < 1e-9 * balance.lengths
     gradient = np.divide(reach.imag, reach.real, out=np.zeros(len(reach)), where=~upright)
     sag = fitted(offset.real * gradient[line, None] - offset.imag).extreme(1.0).value * ~upright
-    stretched = tension.integral().final * [cable.give for cable in cables]
+    stretched = np.bincount(line, tension.means() * pieces.width) * [cable.give for cable in cables]
     level = polynomials.interpolate(pull.real)[:, 0] * ~loose
     facts = {
         cable.name: {
@@ -158,11 +163,15 @@ class CableState(State):
         assert members.hanging_line is not None
         every = np.repeat(member, len(POINTS))
         line = members.hanging_line[every]
-        tension = self.hung.tension.at(line, at.ravel()) * self.whole + (
-            members.tangent(every, at.ravel()) * self.change[line]
-        ).sum(axis=1)
-        values = tension.reshape(at.shape), 0 * at, 0 * at
-        return ForceDiagrams(*(refitted(f, rows, v) for f, v in zip(self._frame_forces(), values, strict=True)))
+        tension = self.hung.tension.at(line, at.ravel()) * self.whole
+        if self.change.any():
+            tension += (members.tangent(every, at.ravel()) * self.change[line]).sum(axis=1)
+        # The cables' own rows are replaced, so the frame's statics need not follow their shapes.
+        arcs = members.arcs if members.curved[~members.cable].any() else None
+        unhung = replace(members, hanging=None, arcs=arcs, _last_local=[])
+        axial, shear, moment = force_diagrams(unhung, self.pieces, self.basic, self.loading.on_members)
+        shear.coef[rows] = moment.coef[rows] = 0.0
+        return ForceDiagrams(refitted(axial, rows, tension.reshape(at.shape)), shear, moment)
 
     @cached_property
     def end_forces(self) -> Floats:

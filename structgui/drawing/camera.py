@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats
+from solvers.arrays import Bools, Floats, as_pairs
 from solvers.model.values import XY
 from structgui.drawing.primitives import Drawing, Extents, Lines
 
@@ -29,10 +29,9 @@ class Camera(NamedTuple):
     def pixels(self, marks: Floats, span: float) -> Floats:
         """Where marks fall on screen, with y down."""
         size = self.symbol_size(span)
-        result = np.empty((*marks.shape[:-1], 2))
-        result[..., 0] = (marks[..., 0] - self.x) * self.scale + marks[..., 2] * size + self.width / 2
-        result[..., 1] = (self.y - marks[..., 1]) * self.scale - marks[..., 3] * size + self.height / 2
-        return result
+        place, offset = np.ascontiguousarray(marks, dtype=float).reshape(-1, 4).view(complex).T
+        pixels = (place - complex(self.x, self.y)) * self.scale + offset * size + complex(self.width, -self.height) / 2
+        return as_pairs(pixels.conj()).reshape(*marks.shape[:-1], 2)
 
     def sees(self, extents: Extents) -> Bools:
         """Which parts of a layer may be in view."""
@@ -46,7 +45,7 @@ class Camera(NamedTuple):
         if len(pairs) > _WORTH_CULLING and not (seen := self.sees(layer.extents)).all():
             pairs = pairs[seen]
         pairs = self.pixels(pairs, span)
-        if not pairs.size or max(pairs.max(), -pairs.min()) < 5000:
+        if not pairs.size or np.abs(pairs).max() < 5000:
             return pairs
         start, chord = pairs[:, 0], pairs[:, 1] - pairs[:, 0]
         edges = np.array([[-20.0, -20.0], [self.width + 20, self.height + 20]])

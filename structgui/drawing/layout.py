@@ -28,17 +28,30 @@ class Layout:
         self.solid = frame
         """As it is analysed."""
         self.up: Floats = np.array([0.0, 1.0])
-        members = frame.members
-        curved = bool(members.curved.any())
-        tangents = members.end_directions if curved else members.direction[:, None]
-        self.outward: Floats = tangents * np.array([[1.0], [-1.0]])
+
+    @cached_property
+    def outward(self) -> Floats:
         """From each end's node along its member, shape (members, 2, 2)."""
-        self.normal = left_of(members.directions[:, 1] if curved else members.direction)
+        members = self.frame.members
+        tangents = members.end_directions if members.curved.any() else members.direction[:, None]
+        return tangents * np.array([[1.0], [-1.0]])
+
+    @cached_property
+    def normal(self) -> Floats:
         """At the middle of each member."""
-        self.pull = sum_by(members.ends.ravel(), self.outward.reshape(-1, 2), len(frame.xy))
+        members = self.frame.members
+        return left_of(members.directions[:, 1] if members.curved.any() else members.direction)
+
+    @cached_property
+    def pull(self) -> Floats:
         """The sum of the directions in which members leave each node."""
-        self._by_node = self.outward.reshape(-1, 2)[np.argsort(members.ends.ravel(), kind="stable")]
-        self._first = np.cumsum(frame.degree) - frame.degree
+        return sum_by(self.frame.members.ends.ravel(), self.outward.reshape(-1, 2), len(self.frame.xy))
+
+    @cached_property
+    def _by_node(self) -> tuple[Floats, Ints]:
+        """Those directions, node after node, and where each node's begin."""
+        order, degree = self.frame.members.ends.ravel().argsort(kind="stable"), self.frame.degree
+        return self.outward.reshape(-1, 2)[order], degree.cumsum() - degree
 
     @cached_property
     def overlap(self) -> float:
@@ -121,8 +134,8 @@ class Layout:
     def crowding(self, nodes: Ints, directions: Floats) -> Floats:
         """The cosine of the angle from each direction to the nearest member at its node; −1 if none."""
         query, step = expand(self.frame.degree[nodes])
-        nearest = np.full(len(nodes), -1.0)
-        np.maximum.at(nearest, query, (self._by_node[self._first[nodes[query]] + step] * directions[query]).sum(axis=1))
+        (leaving, first), nearest = self._by_node, np.full(len(nodes), -1.0)
+        np.maximum.at(nearest, query, (leaving[first[nodes[query]] + step] * directions[query]).sum(axis=1))
         return nearest
 
     def blocked(self, nodes: Ints, directions: Floats) -> Floats:

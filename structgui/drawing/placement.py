@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Floats, expand, turn
+from solvers.arrays import Floats, as_pairs, clamp, expand, sum_by
 from structgui.drawing.camera import Camera
 from structgui.drawing.primitives import Drawing, Lines
 from structgui.project.items import Item
@@ -18,10 +18,11 @@ Measure = Callable[[str, bool], tuple[float, float]]
 _CELL = 4
 _MOST_CANDIDATES = 260
 _MOST_SEGMENTS_AVOIDED = 5000
+_FEW_SEGMENTS = 2000
 _MOST_IN_A_HURRY = 30
 _BUCKET = 64
 # Ways to try, as a turn from the label's own direction and a gap in pixels, with the cost of each.
-_TURNS = np.radians([0, 45, -45, 90, -90, 0, 135, -135, 180, 50, -50])
+_TURNS = np.exp(1j * np.radians([0, 45, -45, 90, -90, 0, 135, -135, 180, 50, -50]))
 _GAPS = np.array([3, 3, 3, 4, 4, 15, 4, 4, 4, 16, 16], dtype=float)
 _COSTS = np.array([0, 1, 1.1, 2.5, 2.6, 3, 4.5, 4.6, 5, 4, 4.1])
 
@@ -56,12 +57,11 @@ def place_labels(
 
     texts = [group.texts[r] for group, r in labels]
     half = np.array([measure(text, group.bold) for text, (group, _) in zip(texts, labels, strict=True)])[:, None] / 2
-    away = np.array([group.away[r] for group, r in labels]) * (1.0, -1.0)
-    centred = np.hypot(*away.T) == 0
-    away /= np.where(centred, 1.0, np.hypot(*away.T))[:, None]
-    ways = turn(np.repeat(away[:, None], len(_TURNS), axis=1), np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]))
+    away = np.array([group.away[r] for group, r in labels]) @ np.array([1, -1j])
+    centred = away == 0
+    ways = as_pairs((away / (np.abs(away) + centred))[:, None] * _TURNS)
     # The box slides round its anchor: a corner touches for a diagonal way, and a side for a square one.
-    centres = anchors[shown, None] + ways * _GAPS[:, None] + np.clip(1.5 * ways, -1, 1) * half
+    centres = anchors[shown, None] + ways * _GAPS[:, None] + clamp(1.5 * ways, -1, 1) * half
     boxes = np.concatenate([centres - half, centres + half], axis=2)
     outside = np.asarray(((boxes[..., :2] < 0) | (boxes[..., 2:] > (camera.width, camera.height))).any(axis=2))
     ink = 0.0 if hurried else _ink_under(boxes, drawing, camera)
@@ -91,20 +91,29 @@ def _ink_under(boxes: Floats, drawing: Drawing, camera: Camera) -> Floats:
     ]
     if not layers:
         return np.zeros(boxes.shape[:2])
+    if sum(len(layer.pairs) for layer in layers) <= _FEW_SEGMENTS:
+        layers = [Lines(layers[0].style, np.concatenate([layer.pairs for layer in layers]))]
     pairs = np.concatenate([camera.segments(layer, drawing.span) for layer in layers]) / _CELL
     if len(pairs) > _MOST_SEGMENTS_AVOIDED:
         return np.zeros(boxes.shape[:2])
-    limits = np.array([camera.width, camera.height]) // _CELL + 1
-    steps = np.abs(pairs[:, 1] - pairs[:, 0]).max(axis=1).astype(np.intp) + 2
-    segment, step = expand(steps)
-    points = pairs[segment, 0] + (pairs[:, 1] - pairs[:, 0])[segment] * (step / (steps[segment] - 1))[:, None]
-    cells = points[((points >= 0) & (points < limits)).all(axis=1)].astype(np.intp)
-    inked = np.zeros((int(limits[0]) + 1, int(limits[1]) + 1), dtype=np.int32)
-    inked[cells[:, 0] + 1, cells[:, 1] + 1] = 1
-    sums = inked.cumsum(axis=0, out=inked).cumsum(axis=1, out=inked)
-    corners = np.clip(np.rint((boxes + np.array([1, 2, -1, -2])) / _CELL), 0, np.tile(limits, 2)).astype(np.intp)
-    left, top, right, bottom = np.moveaxis(corners, 2, 0)
-    return np.asarray(sums[right, bottom] - sums[left, bottom] - sums[right, top] + sums[left, top], dtype=np.float64)
+    columns, rows = int(camera.width // _CELL) + 1, int(camera.height // _CELL) + 1
+    start, end = pairs.reshape(-1, 4).view(complex).T
+    chord = end - start
+    steps = np.maximum(np.abs(chord.real), np.abs(chord.imag)).astype(np.intp) + 1
+    segment, step = expand(steps + 1)
+    points = start[segment] + (chord / steps)[segment] * step
+    x, y = points.real, points.imag
+    inside = (x >= 0) & (x < columns) & (y >= 0) & (y < rows)
+    # Numbered row after row, so that the cells under one row of a box are a range of numbers.
+    inked = np.zeros(rows * columns, dtype=bool)
+    inked[(y.astype(np.intp) * columns + x.astype(np.intp))[inside]] = True
+    cells = inked.nonzero()[0]
+    corners = clamp(np.rint((boxes + np.array([1, 2, -1, -2])) / _CELL), 0, np.array([columns, rows] * 2))
+    left, top, right, bottom = corners.astype(np.intp).reshape(-1, 4).T
+    box, row = expand(np.maximum(bottom - top, 0))
+    first = (top[box] + row) * columns
+    counts = cells.searchsorted(first + right[box]) - cells.searchsorted(first + left[box])
+    return sum_by(box, counts.astype(float), len(left)).reshape(boxes.shape[:2])
 
 
 class _Boxes:

@@ -33,11 +33,11 @@ from solvers.progress import checkpoint
 from solvers.structure.frame import Frame
 from solvers.structure.spatial import frame_of
 from structgui.drawing.arch_study import ArchStudy
+from structgui.drawing.cable_notes import cable_notes
 from structgui.drawing.deflection import draw_deflection
 from structgui.drawing.diagrams import draw_diagram
 from structgui.drawing.envelopes import draw_envelope, draw_reaction_ranges
 from structgui.drawing.free_bodies import draw_cut_out, draw_exploded
-from structgui.drawing.hanging import cable_notes, hanging_layout
 from structgui.drawing.influence import draw_influence
 from structgui.drawing.layout import Layout
 from structgui.drawing.mechanisms import draw_mechanism
@@ -166,7 +166,7 @@ class Study:
     def _hang(self, outcome: Outcome, frame: Frame) -> None:
         """From here on, draw the cables as they hang."""
         if frame.members.hanging:
-            outcome.layout = self._layout = self._once(("layout", frame), lambda: hanging_layout(frame))
+            outcome.layout = self._layout = self._once(("layout", frame), lambda: Layout(frame))
             outcome.own_model = model_drawing(
                 self._layout, self._display, outcome.wishes.loads_shown, outcome.wishes.zoom
             )

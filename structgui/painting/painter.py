@@ -8,7 +8,7 @@ from pyqtgraph.Qt import internals
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from solvers.arrays import Floats, expand
+from solvers.arrays import Floats
 from structgui.drawing.camera import Camera
 from structgui.drawing.palette import Palette
 from structgui.drawing.primitives import Drawing, Fills, Lines, Style, marks
@@ -102,21 +102,18 @@ class Painter:
             self._painter.drawLines(*self._lines.drawargs())
 
     def _fills(self, layer: Fills, span: float) -> None:
-        seen = (
-            np.flatnonzero(self._camera.sees(layer.extents)) if len(layer.counts) > 20 else np.arange(len(layer.counts))
-        )
-        if not seen.size or len(seen) > self._most_fills:
-            return
-        counts = layer.counts[seen]
-        polygon, step = expand(counts)
-        corners = functions.create_qpolygonf(len(step))
-        functions.ndarray_from_qpolygonf(corners)[:] = self._camera.pixels(
-            layer.corners[layer.first[seen][polygon] + step], span
-        )
+        counts, places = layer.counts, layer.corners
+        if len(counts) > 20:
+            counts = counts[seen := self._camera.sees(layer.extents)]
+            if not 0 < len(counts) <= self._most_fills:
+                return
+            places = places[seen.repeat(layer.counts)]
+        corners = functions.create_qpolygonf(len(places))
+        functions.ndarray_from_qpolygonf(corners)[:] = self._camera.pixels(places, span)
         # The edge of a wash lies under its outline, so only solid shapes need smoothing.
-        smooth = layer.style.opacity > 0.3 or not self._quick or len(seen) < 40
+        smooth = layer.style.opacity > 0.3 or not self._quick or len(counts) < 40
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._painter.setBrush(colour(self._palette[layer.style.ink], layer.style.opacity))
-        for start, count in zip((np.cumsum(counts) - counts).tolist(), counts.tolist(), strict=True):
-            self._painter.drawPolygon(corners.mid(start, count))
+        for end, count in zip(counts.cumsum().tolist(), counts.tolist(), strict=True):
+            self._painter.drawPolygon(corners.mid(end - count, count))

@@ -50,6 +50,8 @@ class SceneItem(pg.GraphicsObject):  # type: ignore[misc]  # pyqtgraph has no ty
         self._painted_outcome: Outcome | None = None
         self._picture = QPixmap()
         self._pictured: tuple[object, ...] = ()
+        self._ground: QPixmap | None = None
+        self._grounded: tuple[object, ...] = ()
 
     @property
     def grid(self) -> Grid | None:
@@ -131,10 +133,9 @@ class SceneItem(pg.GraphicsObject):  # type: ignore[misc]  # pyqtgraph has no ty
         if size != (self._picture.width(), self._picture.height()):
             self._picture = QPixmap(*size)
         self._picture.setDevicePixelRatio(density)
-        self._picture.fill(colour(palette["paper"]))
         with QPainter(self._picture) as painter:
             brush = Painter(painter, camera, palette, quick=True, hurried=self.hurried)
-            self._paint_guides(painter, brush)
+            self._paint_ground(painter, brush, density)
             if self.turning and isinstance(workspace.layout, SpaceLayout):
                 brush.shapes(wire_frame(workspace.layout.solid, self.turning))
                 return
@@ -148,6 +149,19 @@ class SceneItem(pg.GraphicsObject):  # type: ignore[misc]  # pyqtgraph has no ty
             brush.shapes(drawing, phase=None)
             self.labels = paint_text(painter, drawing, camera, palette, hurried=self.hurried)
             self.labelled = self.model_drawing
+
+    def _paint_ground(self, painter: QPainter, brush: Painter, density: float) -> None:
+        """The paper and its guides are kept once they are wanted twice running, as they are all through a drag."""
+        workspace = self._workspace
+        state: tuple[object, ...] = (self.camera, density, theme().name, self.grid, self.hurried, self.turning)
+        state += (workspace.layout.frame.kind.name, workspace.wishes.viewpoint, workspace.work_plane)
+        repeated, self._grounded = state == self._grounded, state
+        if repeated and self._ground:
+            painter.drawPixmap(0, 0, self._ground)
+            return
+        painter.fillRect(self.boundingRect().toAlignedRect().adjusted(0, 0, 1, 1), colour(theme().palette["paper"]))
+        self._paint_guides(painter, brush)
+        self._ground = self._picture.copy() if repeated else None
 
     def _paint_guides(self, painter: QPainter, brush: Painter) -> None:
         workspace, camera, grid = self._workspace, self.camera, self.grid
