@@ -6,6 +6,7 @@ length. Each step is short enough for polynomials through its twelve points to b
 """
 
 import math
+from bisect import bisect_right
 from typing import NamedTuple
 
 import numpy as np
@@ -102,18 +103,25 @@ def march(
     def place(spot: Spot) -> float:
         return heading * (spot.value - x) if spot.by_x else min(spot.value, length)
 
-    spots = [*(point.at for point in cable.points), *(spot for line in cable.lines for spot in line[:2])]
-    stops = sorted({length, *(place(spot) for spot in spots if not spot.by_x)})
-    passes = sorted(
-        {*(place(spot) for spot in spots if spot.by_x), *([] if watched is None else [heading * (watched - x)])}
-    )
     lines = [(line, place(line.start), place(line.end)) for line in cable.lines]
-    waiting, steps = list(cable.points), list[Step]()
+    # Where steps must end: distances along it, and runs in x.
+    stops, passes = [length], [math.inf] if watched is None else [math.inf, heading * (watched - x)]
+    for line, first, last in lines:
+        (passes if line.start.by_x else stops).extend((first, last))
+    by_distance: list[tuple[float, int]] = []
+    by_run: list[tuple[float, int]] = []
+    for number, point in enumerate(cable.points):
+        (by_run if point.at.by_x else by_distance).append((at := place(point.at), number))
+        (passes if point.at.by_x else stops).append(at)
+    for each in (stops, passes, by_distance, by_run):
+        each.sort()
+    steps: list[Step] = []
     local_loads: dict[int, list[tuple[complex, complex]]] = {}
     s, run, offset, steps_to_watched, margin = 0.0, 0.0, 0j, -1, SAME_PLACE * length
     while len(steps) < _MOST_STEPS:
-        for point in [p for p in waiting if place(p.at) <= (run if p.at.by_x else s + margin) or s >= length]:
-            waiting.remove(point)
+        due = _take(by_distance, s + margin) + _take(by_run, run if s < length else math.inf) if cable.points else []
+        for number in sorted(due):
+            point = cable.points[number]
             if point.local:
                 local_loads.setdefault(len(steps), []).append((pull, point.force))
             # A local load takes the axes of the cable as it arrives.
@@ -123,17 +131,18 @@ def march(
         if s >= length:
             return March(steps, pull, steps_to_watched, local_loads)
         active = [each for each in lines if each[1] <= (run if each[0].start.by_x else s + margin) < each[2]]
-        stop = next((stop for stop in stops if s + margin < stop <= length - margin), length)
-        heaviest = sum(max(map(abs, line.w)) for line, _, _ in active) * (stretch + abs(pull) * cable.give)
+        stop = stops[bisect_right(stops, s + margin, hi=len(stops) - 1)]
+        stop = stop if stop <= length - margin else length
+        heaviest = sum([max(map(abs, line.w)) for line, _, _ in active]) * (stretch + abs(pull) * cable.give)
         width = min(stop - s, _LONGEST_STEP * math.hypot(abs(pull), slack) / heaviest if heaviest else math.inf)
         width = min(width, (stop - s) / 2) if 0 < stop - s - width < 4 * margin else width
         start = _Start(s, offset, pull, heading, stretch, cable.give, slack if slack > _UNFELT * abs(pull) else 0.0)
         earlier = like.steps[len(steps)] if like and len(steps) < len(like.steps) else None
         offsets, pulls = start.step(width, active, None if earlier is None else _guess_from(earlier, pull, width))
-        ahead, tried = next((each for each in passes if each > run), math.inf), (pull, width, pulls)
+        ahead, tried = passes[bisect_right(passes, run, hi=len(passes) - 1)], (pull, width, pulls)
         # A projected load has a corner where the cable is square to it.
         corners = [pulls.imag if line.way.real else pulls.real for line, _, _ in active if line.projected]
-        shares = [_crossing(values) for values in corners if values[0] * values[-1] < 0]
+        shares = [_crossing(values) for values in corners if values.item(0) * values.item(-1) < 0]
         passing = _crossing(heading * offsets.real - ahead) if heading * offsets.item(-1).real >= ahead else 2.0
         if (share := min([passing, *shares])) < 1:
             width *= share
@@ -142,6 +151,13 @@ def march(
         s, offset, pull = stop if width >= stop - s else s + width, offsets.item(-1), pulls.item(-1)
         run = max(run, heading * offset.real, ahead if steps[-1].ends_by_x else -math.inf)
     raise Lost
+
+
+def _take(waiting: list[tuple[float, int]], reached: float) -> list[int]:
+    """Remove the point loads up to a place, and give their numbers."""
+    count = bisect_right(waiting, (reached, math.inf))
+    taken, waiting[:count] = waiting[:count], []
+    return [number for _, number in taken]
 
 
 def _guess_from(earlier: Step, pull: complex, width: float) -> Points | None:

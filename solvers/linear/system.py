@@ -15,7 +15,7 @@ from solvers.model.kinds import SPACE
 from solvers.model.values import SAME_PLACE
 from solvers.progress import checkpoint
 from solvers.stability.spins import Spins
-from solvers.structure.factor import Matrix, member_rows, positive_definite_solver, saddle_solver
+from solvers.structure.factor import Matrix, member_rows, normal_solver, saddle_solver
 from solvers.structure.frame import Frame
 from solvers.structure.loading import Loading
 
@@ -124,8 +124,7 @@ class LinearSystem:
         return largest(basic / self.frame.basic_lever)
 
     def _by_stiffness(self) -> Callable[[Floats], tuple[Floats, Floats]]:
-        rows = self._rows
-        solve = positive_definite_solver(rows.T.tocsr() @ rows, solid=self.frame.kind is SPACE)
+        rows, solve = normal_solver(self._rows, solid=self.frame.kind is SPACE)
 
         def correct(unbalanced: Floats) -> tuple[Floats, Floats]:
             displacements = solve(unbalanced)

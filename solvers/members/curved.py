@@ -115,13 +115,17 @@ def laid_on_curves(members: Members, lines: Distributed, local: np.ndarray, proj
     start = np.where(step == 0, lines.start[load], pieces.start[piece])
     end = np.where(piece == last[load], lines.end[load], pieces.end[piece])
     at = start[:, None] + (end - start)[:, None] * _POINTS
-    tangent = members.local(np.repeat(member, len(_POINTS)), at.ravel())[1].reshape(at.shape)
+    if (start == pieces.start[piece]).all() and (end == pieces.end[piece]).all():
+        # Every case, and the flexibility, can then share one evaluation of the curves.
+        rows, _, tangent = members.on_curves(pieces)
+        tangent = tangent[rows.searchsorted(piece)]
+    else:
+        tangent = members.local(member.repeat(len(_POINTS)), at.ravel())[1].reshape(at.shape)
     share = (at - lines.start[load, None]) / (lines.end - lines.start)[load, None]
     intensity = lines.value[:, 0] + 1j * lines.value[:, 1]
     value = intensity[load, :1] + share * (intensity[load, 1:2] + share * intensity[load, 2:])
     way = np.exp(-1j * np.angle(intensity[np.arange(len(intensity)), np.abs(intensity).argmax(axis=1)]))
     square = np.abs((way[load, None] * tangent).imag)
     value *= np.where(local[load, None], tangent, np.where(projected[load, None], square, 1.0))
-    return Distributed(
-        member, start, end, np.stack([polynomials.interpolate(part) for part in (value.real, value.imag)], axis=1)
-    )
+    parts = np.concatenate([value.real, value.imag], axis=1).reshape(-1, len(_POINTS))
+    return Distributed(member, start, end, polynomials.interpolate(parts).reshape(-1, 2, len(_POINTS)))

@@ -97,15 +97,14 @@ class Arcs(NamedTuple):
 
     def turning(self, quarter: int = 1) -> tuple[Ints, Floats]:
         """Inner places where a tangent is level or upright; with `quarter` 2, only upright ones."""
-        angles = np.pi / 2 * np.arange(-9, 10, quarter)
-        with np.errstate(all="ignore"):
-            share = (angles - self.first[:, None]) / self.sweep[:, None]
-            rows, column = np.nonzero((share > 1e-7) & (share < 1 - 1e-7) & (self.kind == CIRCLE)[:, None])
-            crests = np.flatnonzero(
-                (self.kind == PARABOLA) & (self.first * (self.first + self.sweep) < -1e-14) & (quarter == 1)
-            )
+        crests = (self.kind == PARABOLA) & (self.first * (self.first + self.sweep) < -1e-14) & (quarter == 1)
         tops = _parabola_length(self.first[crests], -self.first[crests], self.size[crests])
-        return np.append(rows, crests), np.append(share[rows, column] * self.length[rows], tops)
+        if not (circles := (self.kind == CIRCLE).nonzero()[0]).size:
+            return crests.nonzero()[0], tops
+        share = (np.pi / 2 * np.arange(-9, 10, quarter) - self.first[circles, None]) / self.sweep[circles, None]
+        inner = (share > 1e-7) & (share < 1 - 1e-7)
+        rows = circles[inner.nonzero()[0]]
+        return np.append(rows, crests.nonzero()[0]), np.append(share[inner] * self.length[rows], tops)
 
     def cuts(self) -> tuple[Ints, Floats]:
         """Where the curves are cut so that everything along them is a polynomial, to rounding, on each piece."""

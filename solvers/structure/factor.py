@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import lapack
 from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 from scipy.sparse.linalg import SuperLU, splu
 
@@ -20,6 +21,8 @@ _WIDEST_BAND = 4.0
 # In three dimensions a sparse factor fills in far more, and a band is as wide as size^⅔.
 _WIDEST_SOLID_BAND = 2.5
 _MOST_BAND_ENTRIES = 60_000_000
+# With so few unknowns, setting up a sparse matrix costs far more than the arithmetic that it saves.
+_MOST_DENSE = 30
 
 
 def member_rows(frame: Frame, blocks: Floats, kept: Ints | None = None) -> Matrix:
@@ -51,6 +54,17 @@ def _components(count: int, packed: bytes) -> Ints:
     neighbours = links[np.argsort(links[:, 0], kind="stable"), 1].astype(np.int32)
     graph = Matrix((np.ones(len(links)), neighbours, starts), shape=(count, count))
     return connected_components(graph, directed=False)[1].astype(np.intp)
+
+
+def normal_solver(rows: Matrix, solid: bool) -> tuple[Matrix | Floats, Solver]:
+    """W, in the form that multiplies fastest, and a solver for WᵀW. Raises LinAlgError if that is singular."""
+    if not 0 < rows.shape[1] <= _MOST_DENSE or rows.shape[0] > 10 * _MOST_DENSE:
+        return rows, positive_definite_solver(rows.T.tocsr() @ rows, solid)
+    dense = rows.toarray()
+    factor, failed = lapack.dpotrf(dense.T @ dense, lower=True)
+    if failed:
+        raise np.linalg.LinAlgError("The matrix is not positive definite.")
+    return dense, lambda right: lapack.dpotrs(factor, right, lower=True)[0]
 
 
 def positive_definite_solver(matrix: Matrix, solid: bool = False, proved: bool = False) -> Solver:

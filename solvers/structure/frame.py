@@ -52,9 +52,9 @@ class Frame:
     def span(self) -> float:
         """The mean length of a run of members between supports, junctions and corners."""
         members, width = self.members, self.coordinates.shape[1]
-        outward = (self.end_tangents * np.array([[1.0], [-1.0]])).reshape(-1, width)
-        pull = np.linalg.norm(sum_by(members.ends.ravel(), outward, len(self.xy)), axis=1)
-        passing = (self.degree == 2) & (pull < 0.5) & ~self.restrained.any(axis=1)
+        if (passing := (self.degree == 2) & ~self.restrained.any(axis=1)).any():
+            outward = (self.end_tangents * np.array([[1.0], [-1.0]])).reshape(-1, width)
+            passing &= np.linalg.norm(sum_by(members.ends.ravel(), outward, len(self.xy)), axis=1) < 0.5
         runs = max(len(members) - int(passing.sum()), 1)
         return min(float(members.length.sum()) / runs, self.size) or self.size
 

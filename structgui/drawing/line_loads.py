@@ -52,17 +52,17 @@ def draw_line_loads(
 
     # From here on, a row for each point along the bands.
     run, distance, points = trace(frame, rows, at[:, 0], at[:, 1])
+    even, projected = w[:, 0] == w[:, 1], np.array([load.projected for _, load, _ in loads]) & ~local
+    if frame.kind.is_plane and (projected := projected & ~lengthwise).any():
+        points = _levelled(points, run, against * middle_way * projected[:, None])
+        kept = ~(projected & even)[run] | _ends_and_turns(points, run)
+        run, distance, points = run[kept], distance[kept], points[kept]
     first = run_starts(run)
     last = np.append(first[1:], len(run)) - 1
     way, normal, _ = _ways(layout, axis[run], local[run], rows[run], distance)
     side = np.where(lengthwise[run, None], normal, against[run] * way)
     share = (distance - at[run, 0]) / np.maximum(at[:, 1] - at[:, 0], 1e-300)[run]
     height = heights[run, 0] * (1 - share) + heights[run, 1] * share
-    # A projected load lies on a line square to it, as the books draw snow.
-    projected = np.array([load.projected for _, load, _ in loads]) & ~local
-    if frame.kind.is_plane and (projected := projected & ~lengthwise).any():
-        level = (points * side).sum(axis=1)
-        points = points + ((np.maximum.reduceat(level, first)[run] - level) * projected[run])[:, None] * side
 
     base = marks(points, lift[run, None] * side)
     top = shifted(base, np.where(lengthwise[run, None], 11 * side, -height[:, None] * way))
@@ -108,7 +108,6 @@ def draw_line_loads(
         amount = display.text(abs(w[place]), "line load")
         return f"{amount}, projected" if projected[place[0]] and not frame.kind.is_plane else amount
 
-    even = w[:, 0] == w[:, 1]
     _, anchors, _, sides, _ = spaced(np.arange(len(rows)), 0.32)
     places = [(even, anchors, sides, 0, "w")]
     if not even.all():
@@ -123,6 +122,19 @@ def draw_line_loads(
         texts = Lazy(text, [(row, end) for row in np.flatnonzero(which).tolist()])
         edits = [(items[row], label) for row in np.flatnonzero(which)]
         drawing.label("load", anchors[which], sides[which], texts, 2.0, detail=60, edits=edits)
+
+
+def _levelled(points: Floats, run: Ints, side: Floats) -> Floats:
+    """A projected load lies on a line square to it, as the books draw snow. `side` is zero for any other."""
+    level = (points * side[run]).sum(axis=1)
+    return np.asarray(points + (np.maximum.reduceat(level, run_starts(run))[run] - level)[:, None] * side[run])
+
+
+def _ends_and_turns(points: Floats, run: Ints) -> Bools:
+    """Of points along straight lines, those that are enough to draw them."""
+    needed, steps = np.ones(len(run), dtype=bool), points[1:] - points[:-1]
+    needed[1:-1] = (run[:-2] != run[2:]) | ((steps[:-1] * steps[1:]).sum(axis=1) <= 0)
+    return needed
 
 
 def _ways(

@@ -39,8 +39,8 @@ def _symbols(layout: Layout) -> Iterator[tuple[Floats, Ints, Floats]]:
     frame = layout.frame
     translations = frame.fixed[:, :2].sum(axis=1)
     for (clamped, count), glyph in _SYMBOLS.items():
-        nodes = np.flatnonzero((frame.fixed[:, 2] == clamped) & (translations == count))
-        yield glyph, nodes, layout.ground[nodes]
+        if (nodes := ((frame.fixed[:, 2] == clamped) & (translations == count)).nonzero()[0]).size:
+            yield glyph, nodes, layout.ground[nodes]
     if not frame.springs.any():
         return
     for column, axes in enumerate((frame.axes, left_of(frame.axes))):

@@ -19,6 +19,8 @@ from tests.benchmarks.timing import best_time, report
 from tests.screens import virtual_screen
 
 SIZE = (1280, 720)
+DRAG_ROUNDS = 21
+HANDLES = ("21-two-hinged-arch", "24-guyed-mast")
 PAINTED = """
 class Watch(QtCore.QObject):
     def eventFilter(self, watched, event):
@@ -125,26 +127,32 @@ def dragging_time(window, point, across=0, down=0):
         settle(window)
         assert window.workspace.model != before and canvas.sheet.shows(window.workspace.outcome)
 
-    seconds = median_time(step, 60)
+    seconds = median_time(step, 30)
     canvas.drop_gesture()
     QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=start)
     return seconds
 
 
-def dragging(window):
+def dragging_round(window):
+    """The peer, the node, the crown and the sag, one straight after another."""
     show_moments(window, frame_model(10, 20))
     solve = partial(by_opensees, layout(10, 20), 20)
-    peer = min(best_time(partial(solve, *setting), 5)[0] for setting in SETTINGS)
-    bare = bare_repaint(window)
-    ours = dragging_time(window, window.workspace.model.nodes["n10_20"], across=30)
-    figures = (
-        f"{ours * 1e3:.1f} ms against {peer * 1e3:.1f} + {bare * 1e3:.1f} ms, {ours / (peer + bare):.1f}× (target 4×)"
-    )
-    yield report("420 members, mouse move to repainted moments", figures, ours <= 4 * (peer + bare))
-    for name, what in (("21-two-hinged-arch", "an arch's crown"), ("24-guyed-mast", "a cable's sag")):
-        seconds = dragging_time(window, selected_handle(window, name), down=15)
-        figures = f"{seconds * 1e3:.1f} ms against {ours * 1e3:.1f} ms, {seconds / ours:.1f}× (target 1×)"
-        yield report(f"dragging {what}, against that node", figures, seconds <= ours)
+    peer = min(best_time(partial(solve, *setting), 5)[0] for setting in SETTINGS) + bare_repaint(window)
+    node = dragging_time(window, window.workspace.model.nodes["n10_20"], across=30)
+    return peer, node, *(dragging_time(window, selected_handle(window, name), down=15) for name in HANDLES)
+
+
+def dragging(window):
+    # A shared machine changes speed from one second to the next, so each ratio is taken within a round.
+    peer, node, crown, sag = np.transpose([dragging_round(window) for _ in range(DRAG_ROUNDS)])
+    for what, ours, theirs, target in (
+        ("420 members, mouse move to repainted moments", node, peer, 4),
+        ("dragging an arch's crown, against that node", crown, node, 1),
+        ("dragging a cable's sag, against that node", sag, node, 1),
+    ):
+        low, ratio, high = np.percentile(ours / theirs, [25, 50, 75])
+        figures = f"{np.median(ours) * 1e3:.1f} ms against {np.median(theirs) * 1e3:.1f} ms, {ratio:.2f}×"
+        yield report(what, f"{figures} (quartiles {low:.2f} to {high:.2f}; target {target}×)", ratio <= target)
 
 
 def selected_handle(window, example):
