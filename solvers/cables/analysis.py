@@ -58,7 +58,7 @@ class CableAnalysis(Analysis):
         lengths = self._lengths
         equilibrium, balance = self._solved.get(case) or self._balance(case, lengths, {})
         self._solved[case], host, loading = (equilibrium, balance), self.bare.host, self.loading(case)
-        cables = loaded_cables(self.model, self._names, case_factors(self.model, case) if case else {})
+        cables = equilibrium.cables
         for cable, length in zip(cables, lengths.tolist(), strict=True):
             cable.check_reach(length, self.model.units.length)
         found = hung(self.frame, cables, balance, balance.moved.reshape(-1, 2)[host.ends], equilibrium.force)

@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import Literal, NamedTuple
 
 import numpy as np
+from scipy.linalg import lapack
 
 from solvers.arrays import Floats, as_pairs, largest
 from solvers.cables.guess import hanging_through, lumped_loads, pull_for_length
@@ -72,6 +73,7 @@ class Equilibrium:
         ]
         self.force = max(force, *loads) or max(strained) or 1e-9 * cables[0].stiffness
         self.slack, self._trials, self._steps = SLACK * self.force, 0, 0
+        self._following = [index for index, cable in enumerate(cables) if cable.follows_shape or index in through]
         self._may_slacken = any(not cable.lines for index, cable in enumerate(cables) if index not in through)
         self._least_pull = self.force * (0.01 if self._may_slacken else 1e-6)
         self._last: Balance | None = None
@@ -89,9 +91,8 @@ class Equilibrium:
 
     def solve(self, case: str | None, pulls: Floats, lengths: Floats) -> Balance:
         """Loads that follow the shape have no energy, so if that search fails the gaps themselves are lessened."""
-        follows = bool(self._through) or any(cable.follows_shape for cable in self.cables)
         slack = self._least_pull if self._may_slacken else SLACK * self.force
-        for by_gaps in (False, True)[: 1 + follows]:
+        for by_gaps in (False, True)[: 1 + bool(self._following)]:
             if found := self._search(0 * self._free, pulls, lengths, slack, by_gaps):
                 return found
         raise self._failure(case)
@@ -182,16 +183,16 @@ class Equilibrium:
         host, size, count = self._host, len(here.moved), len(self.cables)
         changes = np.zeros((count, 5, 4))
         changes[:, 2, 0] = changes[:, 3, 1] = 1.0
-        following = [index for index, cable in enumerate(self.cables) if cable.follows_shape or index in self._through]
         for index, each in enumerate(zip(self.cables, here.marches, here.lengths.tolist(), strict=True)):
-            if index in following:
+            if index in self._following:
                 changes[index] = response(*each, self.slack)
             else:
                 changes[index, :2, :2] = flexibility(*each, self.slack)
-        changes[:, (0, 1), (0, 1)] += self._least_give(here)[:, None]
+        changes[:, 0, 0] += (least := self._least_give(here))
+        changes[:, 1, 1] += least
         matrix = host.matrix(changes[:, :2, :2], changes[:, 2:4, :2], len(self._through))
         extras = dict(zip(self._through, range(size + 2 * count, len(matrix)), strict=True))
-        for index in following:
+        for index in self._following:
             own, change = slice(size + 2 * index, size + 2 * index + 2), changes[index]
             start, end = (2 * host.ends[index]).tolist()
             by_length, by_x = (host.flexibility[:, end : end + 2] @ change[2:4, 2:]).T
@@ -209,7 +210,10 @@ class Equilibrium:
 
     def _step(self, here: Balance, matrix: Floats) -> Correction:
         scale = np.abs(matrix).max(axis=0)
-        step, size = np.linalg.solve(matrix / scale, -here.gaps) / scale, len(here.moved)
+        *_, scaled, singular = lapack.dgesv(matrix / scale, -here.gaps)
+        if singular:
+            raise np.linalg.LinAlgError("The matrix is singular.")
+        step, size = scaled / scale, len(here.moved)
         lengths = np.zeros(len(here.lengths))
         lengths[list(self._through)] = step[size + here.pulls.size :]
         return Correction(step[:size], step[size : size + here.pulls.size].reshape(-1, 2), lengths)

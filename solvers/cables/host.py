@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from msgspec.structs import replace
 
-from solvers.arrays import Bools, Floats, sum_by
+from solvers.arrays import Bools, Floats, Ints, sum_by
 from solvers.errors import NoAnswerError
 from solvers.linear.state import State
 from solvers.linear.system import LinearSystem
@@ -82,15 +82,23 @@ class Host:
 
         It has some `spare` rows and columns after those.
         """
-        size, own = len(self.flexibility), len(self.flexibility) + np.arange(self.ends.size).reshape(-1, 2)
-        starts, ends = self._freedoms
-        matrix = np.zeros((size + own.size + spare,) * 2)
-        matrix[:size, :size] = np.eye(size) - self.spring * self.flexibility
-        by_ends = np.einsum("nci,cij->ncj", self.flexibility[:, ends], end_pull)
-        matrix[:size, own] = by_ends - self.flexibility[:, starts]
-        matrix[own, ends], matrix[own, starts] = 1.0, -1.0
+        (fixed, own, at_ends), size = self._matrix_parts, len(self.flexibility)
+        matrix = np.zeros((len(fixed) + spare,) * 2)
+        matrix[: len(fixed), : len(fixed)] = fixed
+        matrix[:size, size : len(fixed)] += (at_ends @ end_pull).transpose(1, 0, 2).reshape(size, -1)
         matrix[own[:, :, None], own[:, None]] = -reach
         return matrix
+
+    @cached_property
+    def _matrix_parts(self) -> tuple[Floats, Ints, Floats]:
+        """What no cable's shape changes; each cable's rows; and the flexibility at each one's end."""
+        size, (starts, ends) = len(self.flexibility), self._freedoms
+        own = size + np.arange(self.ends.size).reshape(-1, 2)
+        fixed = np.zeros((size + own.size,) * 2)
+        fixed[:size, :size] = np.eye(size) - self.spring * self.flexibility
+        fixed[:size, own] = -self.flexibility[:, starts]
+        fixed[own, ends], fixed[own, starts] = 1.0, -1.0
+        return fixed, own, self.flexibility[:, ends].transpose(1, 0, 2)
 
 
 class Bare:

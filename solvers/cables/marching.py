@@ -200,7 +200,7 @@ class _Start(NamedTuple):
                     w = w + (line.w[1] - line.w[0]) * (here - first) / (last - first)
                 if line.projected:
                     square = rate.imag if line.way.real else rate.real
-                    load = square * (w * (line.way if square.item(0) > 0 else -line.way))
+                    load: Points | Floats | complex = square * (w * (line.way if square.item(0) > 0 else -line.way))
                 else:
                     load = w * line.way * (rate / np.maximum(np.abs(rate), 1e-300) if line.local else 1.0)
                 pull = pull - integrate.dot(load)
@@ -220,4 +220,5 @@ def _crossing(values: Floats) -> float:
     terms, (first, last) = polynomials.interpolate(values[None, :-1])[0], (_NEAR_ENDS @ values[:-1]).tolist()
     if first * last > 0:
         return 1.0 if abs(last) < abs(first) else 1e-12
-    return polynomials.bracketed_root(terms.tolist(), 1e-12, 1.0, first < last)
+    guess = max(first / (first - last or 1.0), 1e-12)
+    return polynomials.bracketed_root(terms.tolist(), 1e-12, 1.0, guess, first < last)

@@ -12,11 +12,11 @@ from solvers.cables.marching import INTEGRATE, POINTS, March, interpolating
 from solvers.model.arcs import Points
 
 _SAME = np.eye(5)
-_PULL = _SAME[0] + 1j * _SAME[1]
+_PULL = np.array([1, 1j])
 _X, _LENGTH = _SAME[2], _SAME[4]
 _TO_ENDS = interpolating(np.array([0.0, 1.0]))
 # Each gains more than a digit, and Newton's method needs only a few.
-_SWEEPS = 5
+_SWEEPS = 4
 
 
 def flexibility(cable: LoadedCable, found: March, length: float, slack: float) -> Floats:
@@ -67,14 +67,14 @@ def _equations(cable: LoadedCable, found: March, length: float, slack: float) ->
     pull = np.array([step.pull[:-1] for step in found.steps])[..., None]
     size, stretch = np.hypot(np.abs(pull), slack), cable.stretch(length)
     rate = pull * (stretch / size + cable.give)
-    rate_change = stretch * _turning(pull, _PULL, slack) + cable.give * _PULL
-    if cable.misfit:
-        rate_change -= pull / size * (cable.misfit / length**2 * _LENGTH)
+    # Of the pull, and of the place: the five changes in its rate, and then the rate itself.
     both = np.zeros((*pull.shape[:2], 2, 6), dtype=complex)
-    both[:, :, 1, :5], both[:, :, 1, 5:] = rate_change, rate
+    both[:, :, 1, :2], both[:, :, 1, 5:] = stretch * _turning(pull, _PULL, slack) + cable.give * _PULL, rate
+    if cable.misfit:
+        both[:, :, 1, 4:5] = pull / size * (-cable.misfit / length**2)
     for placed in dict.fromkeys(placed for step in found.steps for placed in step.lines):
         line, first, last = placed
-        # Its direction, per unit of intensity; after the five changes in that.
+        # The same six for the load, per unit of its intensity.
         shape = both[:, :, 1]
         if line.projected:
             square = (shape * line.way.conjugate()).imag

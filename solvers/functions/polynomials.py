@@ -60,7 +60,7 @@ def to_bernstein(terms: int) -> Floats:
 
 def trim(coef: Floats) -> Floats:
     """Without the highest powers that no row uses."""
-    used = coef.any(axis=0).nonzero()[0]
+    used = np.flatnonzero(coef.any(axis=0))
     return coef[:, : used[-1] + 1 if used.size else 1]
 
 
@@ -132,8 +132,10 @@ def sign_changes(coef: Floats) -> tuple[Ints, Floats]:
     # A zero that falls exactly on a turning point must not hide a change of sign across it.
     row, t, value = row[value != 0], t[value != 0], value[value != 0]
     left = np.flatnonzero((row[:-1] == row[1:]) & ((value[:-1] > 0) != (value[1:] > 0)))
-    row = row[left]
-    return rows[row], _bracketed_roots(coef[row], slope[row], t[left], t[left + 1], value[left] < 0)
+    row, low, high, first = row[left], t[left], t[left + 1], value[left]
+    # From where the chord crosses, since bisection is slow to reach a root at the very end, as at a hinge.
+    guess = low + (high - low) * (first / (first - value[left + 1]))
+    return rows[row], _bracketed_roots(coef[row], slope[row], low, high, np.minimum(guess, high), first < 0)
 
 
 def _cross_once(hull: Floats, coef: Floats) -> bool:
@@ -152,11 +154,11 @@ def with_ends(count: int, row: Ints, t: Floats) -> tuple[Ints, Floats]:
     return rows[order], np.concatenate([np.zeros(count), t, np.ones(count)])[order]
 
 
-def _bracketed_roots(coef: Floats, slope: Floats, low: Floats, high: Floats, rising: Bools) -> Floats:
+def _bracketed_roots(coef: Floats, slope: Floats, low: Floats, high: Floats, guess: Floats, rising: Bools) -> Floats:
     """Newton's method, falling back on bisection whenever a step would leave the bracket."""
     if len(low) <= _FEW_ROOTS:
-        return np.array(list(map(bracketed_root, coef.tolist(), low.tolist(), high.tolist(), rising.tolist())))
-    root = (low + high) / 2
+        return np.array(list(map(bracketed_root, *(each.tolist() for each in (coef, low, high, guess, rising)))))
+    root = guess
     open_rows: Ints = np.arange(len(root))
     t, rounding = root.copy(), 1e-16 * np.abs(coef).sum(axis=1)
     for _ in range(_MOST_ITERATIONS):
@@ -175,9 +177,9 @@ def _bracketed_roots(coef: Floats, slope: Floats, low: Floats, high: Floats, ris
     return root
 
 
-def bracketed_root(coef: list[float], low: float, high: float, rising: bool) -> float:
+def bracketed_root(coef: list[float], low: float, high: float, guess: float, rising: bool) -> float:
     """The root of one polynomial, which changes sign once between `low` and `high`."""
-    t, falling_powers, rounding = (low + high) / 2, coef[::-1], 1e-16 * sum(map(abs, coef))
+    t, falling_powers, rounding = guess, coef[::-1], 1e-16 * sum(map(abs, coef))
     for _ in range(_MOST_ITERATIONS):
         value = slope = 0.0
         for term in falling_powers:

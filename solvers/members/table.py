@@ -164,6 +164,8 @@ class Members:
     def along(self, name: Property, pieces: Pieces) -> Piecewise:
         """A property as a function. The pieces must come from `cut`."""
         function = Piecewise.constant(pieces, self.constant(name))
+        if not (self.tapered.any() or (name == "1/EI" and self.secant.any())):
+            return function
         secant = self.secant & self.curved & (name == "1/EI")
         rows = np.flatnonzero((self.tapered | secant)[pieces.line])
         if not rows.size:

@@ -34,7 +34,7 @@ class Layout:
         """From each end's node along its member, shape (members, 2, 2)."""
         members = self.frame.members
         tangents = members.end_directions if members.curved.any() else members.direction[:, None]
-        return tangents * np.array([[1.0], [-1.0]])
+        return np.asarray(tangents * np.array([[1.0], [-1.0]]))
 
     @cached_property
     def normal(self) -> Floats:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Floats, run_starts
 from solvers.model.values import XY
 from structgui.drawing import glyphs
 from structgui.drawing.camera import Camera
@@ -56,8 +56,8 @@ def highlight(drawing: Drawing, items: Selection, opacity: float, *, headings: b
         halo.lines(Style("accent", 9 if kind == "member" else 5, opacity), pairs)
         if headings and kind == "member" and len(items) <= 50:
             # On a curve, the one segment that is four fifths of the way along.
-            _, first, counts = np.unique(handles.owner[chosen[handles.owner]], return_index=True, return_counts=True)
-            pairs = pairs[first + 4 * counts // 5]
+            first = run_starts(handles.owner[chosen[handles.owner]])
+            pairs = pairs[(first + 4 * np.append(first[1:], len(pairs))) // 5]
             chord = (pairs[:, 1] - pairs[:, 0])[:, :2]
             heading = chord / np.maximum(np.hypot(*chord.T), 1e-300)[:, None]
             halo.lines(

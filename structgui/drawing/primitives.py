@@ -241,4 +241,4 @@ def between(base: Floats, top: Floats, runs: Ints) -> tuple[Floats, Ints]:
 
 
 def left_of(directions: Floats) -> Floats:
-    return directions[..., ::-1] * _TO_THE_LEFT
+    return np.asarray(directions[..., ::-1] * _TO_THE_LEFT)

@@ -72,7 +72,9 @@ class Painter:
         width = max(style.width * min(1.0, 0.2 + self._camera.symbol_size(span)), 1.0)
         pen = QPen(colour(self._palette[style.ink], style.opacity), width)
         rounded = style.opacity == 1 and not style.dashed and len(pairs) < 300
-        pen.setCapStyle(Qt.PenCapStyle.RoundCap if rounded else Qt.PenCapStyle.FlatCap)
+        # On screen, the end of a thin line looks the same square, and is painted in half the time.
+        cap = Qt.PenCapStyle.SquareCap if self._quick and width < 2 else Qt.PenCapStyle.RoundCap
+        pen.setCapStyle(cap if rounded else Qt.PenCapStyle.FlatCap)
         if style.dashed:
             pen.setDashPattern([4, 2.5])
         if self._quick and (len(pairs) > _MOST_WIDE_SEGMENTS or width < 1.15 or (self._hurried and width < 2.7)):
@@ -80,20 +82,21 @@ class Painter:
         smooth = len(pairs) <= self._most_smooth
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
         self._painter.setPen(pen)
-        if (style.dashed or (style.opacity < 1 and width > 3)) and len(pairs) <= _MOST_WIDE_SEGMENTS:
+        if (style.dashed or (style.opacity < 1 and width > 3)) and 6 <= len(pairs) <= _MOST_WIDE_SEGMENTS:
             pairs = self._curves(pairs)
         self._segments(pairs.reshape(-1, 4))
 
     def _curves(self, pairs: Floats) -> Floats:
         """Paint each long run of segments as one stroke, so that its dashes run on. Returns the other segments."""
-        starts = np.flatnonzero(np.append(True, (pairs[1:, 0] != pairs[:-1, 1]).any(axis=1)))
-        counts = np.diff(starts, append=len(pairs))
-        long = counts >= 6
-        for start, count in zip(starts[long].tolist(), counts[long].tolist(), strict=True):
-            points = functions.create_qpolygonf(count + 1)
-            functions.ndarray_from_qpolygonf(points)[:] = np.vstack([pairs[start, :1], pairs[start : start + count, 1]])
-            self._painter.drawPolyline(points)
-        return pairs[np.repeat(~long, counts)]
+        breaks = ((pairs[1:, 0] != pairs[:-1, 1]).any(axis=1).nonzero()[0] + 1).tolist()
+        left = np.ones(len(pairs), dtype=bool)
+        for start, end in zip([0, *breaks], [*breaks, len(pairs)], strict=True):
+            if end - start >= 6:
+                points = functions.create_qpolygonf(end - start + 1)
+                corners = functions.ndarray_from_qpolygonf(points)
+                corners[0], corners[1:], left[start:end] = pairs[start, 0], pairs[start:end, 1], False
+                self._painter.drawPolyline(points)
+        return pairs[left]
 
     def _segments(self, rows: Floats) -> None:
         if len(rows):

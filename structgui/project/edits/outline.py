@@ -32,7 +32,7 @@ class Outline(NamedTuple):
     @property
     def starts(self) -> Ints:
         """The first point of each segment."""
-        return (self.run[:-1] == self.run[1:]).nonzero()[0]
+        return np.flatnonzero(self.run[:-1] == self.run[1:])
 
     @property
     def segments(self) -> Floats:
