@@ -200,7 +200,7 @@ class _Start(NamedTuple):
                     w = w + (line.w[1] - line.w[0]) * (here - first) / (last - first)
                 if line.projected:
                     square = rate.imag if line.way.real else rate.real
-                    load: Points | Floats | complex = square * (w * (line.way if square.item(0) > 0 else -line.way))
+                    load: np.ndarray | complex = square * (w * (line.way if square.item(0) > 0 else -line.way))
                 else:
                     load = w * line.way * (rate / np.maximum(np.abs(rate), 1e-300) if line.local else 1.0)
                 pull = pull - integrate.dot(load)

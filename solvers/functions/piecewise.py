@@ -49,7 +49,7 @@ class Pieces:
 
     @cached_property
     def last(self) -> Ints:
-        return np.append(self.first, len(self))[1:] - 1
+        return np.asarray(np.append(self.first, len(self))[1:] - 1)
 
     @cached_property
     def rank(self) -> Ints:

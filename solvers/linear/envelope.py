@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.errors import InputError, NoAnswerError, Note, unknown_name
+from solvers.errors import InputError, NoAnswerError, Note, listing, unknown_name
 from solvers.functions.adverse import add_positive_parts
 from solvers.functions.piecewise import Piecewise
 from solvers.linear.analysis import Analysis
@@ -92,8 +92,15 @@ class Envelope:
 
     @cached_property
     def notes(self) -> list[Note]:
-        """Warnings about the results, from the first case that has any."""
-        return next(filter(None, map(result_warnings, self._whole)), [])
+        """Warnings about the results. One that does not hold for every case names those that it does hold for."""
+        under: dict[Note, list[str]] = {}
+        for case, state in zip(self.cases, self._whole, strict=True):
+            for note in result_warnings(state):
+                under.setdefault(note, []).append(case)
+        return [
+            note if cases == self.cases else note._replace(message=f"Under {listing(cases)}: {note.message}")
+            for note, cases in under.items()
+        ]
 
     @cached_property
     def warnings(self) -> list[str]:

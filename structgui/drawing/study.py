@@ -194,7 +194,8 @@ class Study:
             if first := outcome.first_order:
                 ratios = amplification(first, state)
                 said = (f"greatest {name} × {ratio:.3f}" for name, ratio in ratios.items() if ratio)
-                outcome.above.note(f"Second order, with the first order dashed: {', '.join(said) or 'no change'}")
+                dashed = ", with the first order dashed" * bool(wishes.overlays - {"N", "reactions", "stress"})
+                outcome.above.note(f"Second order{dashed}: {', '.join(said) or 'no change'}")
             if not wishes.hurried:
                 outcome.peaks = self._once(("peaks", state), lambda: peaks_of(state, self._display.signs))
 

@@ -9,11 +9,12 @@ from pytest import approx
 from solvers.model.places import Point, parse_effect
 from solvers.structure.frame import Frame
 from structgui.drawing.camera import Camera
+from structgui.drawing.layout import Layout
 from structgui.drawing.member_plots import equations
-from structgui.drawing.model import Annotations
+from structgui.drawing.model import Annotations, model_drawing
 from structgui.drawing.outcome import Wishes
 from structgui.drawing.picking import item_at, items_in_box
-from structgui.drawing.primitives import Lines
+from structgui.drawing.primitives import Fills, Lines
 from structgui.drawing.readings import reading_at
 from structgui.drawing.snapping import Grid, snap, snap_typed
 from structgui.drawing.study import Study
@@ -148,3 +149,14 @@ def test_a_cable_is_thin_kinked_at_its_load_and_coloured_for_tension():
     points = strokes(drawing, "member", 1.1)[0].pairs.reshape(-1, 4)
     assert points[:, 1] == approx(0.75 * np.abs(points[:, 0] - 4) - 3, abs=1e-7) and points[:, 1].min() == approx(-3)
     assert texts(drawing, "tension") == ["+10"]
+
+
+@pytest.mark.parametrize("ends", [(3, 4), (3, -4)], ids=["shallow", "overhanging"])
+def test_a_projected_load_covers_the_whole_width_of_its_curve(ends):
+    (x, y), curve = ends, {"curve": {"shape": "circle", "through": [0, RADIUS]}}
+    loads = [line("AB", -2, projected=True)]
+    model = sketch({"A": (-x, y), "B": (x, y)}, {"AB": curve}, {"A": "pin", "B": "pin"}, loads)
+    drawing = model_drawing(Layout(Frame(model)), Display(model), "dead")
+    band = next(layer.corners for layer in drawing.layers if isinstance(layer, Fills) and layer.style.ink == "load")
+    assert band[:, 1] == approx(RADIUS)
+    assert (band[:, 0].min(), band[:, 0].max()) == approx((-x, x) if y > 0 else (-RADIUS, RADIUS))

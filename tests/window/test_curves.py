@@ -93,3 +93,22 @@ def test_the_results_list_each_cable(user):
     user.open(sketch(in_line(0, 8), {"AB": cable}, {"A": "pin", "B": "pin"}, [point("AB", 5, fy=-6)]))
     table = result_tables(user.settle(), user.window.workspace.display)["Cables"]()
     assert [column.text(0) for column in table.columns] == ["AB", "4", "3", "10", "10"]
+
+
+def test_the_kept_paper_is_what_a_fresh_painting_gives(arch):
+    sheet = arch.canvas.sheet
+
+    def pictures():
+        """Before the paper is kept, and after."""
+        for _ in range(3):
+            sheet._pictured = ()
+            yield arch.canvas.viewport().grab().toImage()
+
+    seen = []
+    for change in (lambda: None, lambda: arch.canvas.look(arch.canvas.camera.panned(7, 3)), arch.window.toggle_grid):
+        change()
+        arch.settle()
+        kept = list(pictures())[-1]
+        sheet._grounded = ()
+        assert next(pictures()) == kept and kept not in seen
+        seen.append(kept)

@@ -159,3 +159,14 @@ def test_a_report_of_a_mechanism_says_why_there_is_none(user, home):
     user.press("Return")
     wait_until(lambda: any("was not written" in text and "unstable" in text for text in user.prompts.seen))
     assert not (home / "none.pdf").exists()
+
+
+@pytest.mark.parametrize("mode", ["plastic", "moving", "buckling"])
+def test_practice_hides_the_panels_of_the_other_analyses_too(user, mode):
+    panel = opened(user, example("17-plastic-portal"))
+    user.workspace.wish(mode=mode)
+    user.settle()
+    assert user.window.inspector.summary is not None
+    user.click_on(panel.practising)
+    user.settle()
+    assert user.window.inspector.summary is None

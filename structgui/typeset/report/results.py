@@ -148,9 +148,6 @@ class Results:
 
     def _loads(self, wishes: Wishes, *, reactions: bool) -> None:
         outcome = self._views.outcome(wishes._replace(overlays=frozenset(["reactions"] * reactions)))
-        if outcome.first_order:
-            # The legend's last line is about a dashed diagram, and this figure has none.
-            outcome.above.legend.pop()
         self._views.figure(outcome, "Loads and reactions" if reactions else "Loads")
 
     def _one_way(self, outcome: Outcome) -> list[Note]:
@@ -161,7 +158,7 @@ class Results:
             self._document.say(slack_parts(outcome.state.slack))
             return outcome.warnings
         assert outcome.envelope
-        # An envelope's own notes would tell of what is slack in just one of its cases.
+        # Case by case, so that what is slack in each is listed, and is not a warning.
         parts = {case: self._views.outcome(outcome.wishes._replace(case=case)) for case in outcome.envelope.cases}
         self._document.listed(f"{case}: {slack_parts(part.state.slack)}" for case, part in parts.items() if part.state)
         return [note for part in parts.values() for note in part.warnings]

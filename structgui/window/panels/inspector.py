@@ -168,16 +168,18 @@ class Inspector(LazyPanel):
                 layout.removeWidget(self._folds[title])
                 layout.addWidget(self._folds[title])
         self.summary = None
-        if self._workspace.wishes.mode == "moving":
+        # Each of these panels would give a student the answer.
+        mode = None if self._workspace.practising else self._workspace.wishes.mode
+        if mode == "moving":
             self.summary = LiveLoadSettings(self._workspace)
             layout.insertWidget(0, _Fold("Moving load", self.summary))
-        elif self._workspace.wishes.mode == "plastic":
+        elif mode == "plastic":
             self.summary = CollapseControls(self._workspace)
             layout.insertWidget(0, _Fold("Collapse", self.summary))
-        elif self._workspace.wishes.mode in ("buckling", "vibration"):
+        elif mode in ("buckling", "vibration"):
             self.summary = ModeList(self._workspace)
             layout.insertWidget(0, _Fold("Modes", self.summary))
-        elif self._workspace.model.members and not (self._workspace.document.selection or self._workspace.practising):
+        elif mode and self._workspace.model.members and not self._workspace.document.selection:
             self.summary = Summary(self._workspace)
             layout.addWidget(_Fold("Greatest values", self.summary))
         layout.addStretch()

@@ -71,3 +71,18 @@ def test_positive_parts_add_as_they_do_point_by_point(seed):
         expected = polynomial.polyval(t, base[piece]) + np.maximum(polynomial.polyval(t, parts[:, piece].T), 0).sum(0)
         at = PIECES.start[piece] + t * PIECES.width[piece]
         assert total.at(np.full(len(t), PIECES.line[piece]), at) == approx(expected, abs=1e-12)
+
+
+@pytest.mark.parametrize("degree", [2, 5, 11])
+def test_a_few_roots_are_found_as_many_are(degree):
+    """A few are found one by one, and many in arrays."""
+    rng = np.random.default_rng(degree)
+    coef = rng.standard_normal((200, degree + 1))
+    # Half of them have a root within rounding of an end, as a moment has at a hinge.
+    coef[:50, 0], coef[50:100, 0] = 1e-17, -coef[50:100, 1:].sum(axis=1)
+    rows, together = sign_changes(coef)
+    for row, terms in enumerate(coef):
+        roots = polynomial.polyroots(terms)
+        inside = np.sort(roots.real[(roots.imag == 0) & (np.abs(roots.real - 0.5) < 0.5 - 1e-9)])
+        for found in (together[rows == row], sign_changes(terms[None])[1]):
+            assert found[np.abs(found - 0.5) < 0.5 - 1e-9] == approx(inside, abs=1e-10)

@@ -129,10 +129,8 @@ def test_a_peak_that_ends_in_a_jump_is_read_on_its_own_side(pattern):
 
 
 def test_all_cases_and_patterns_share_one_factorisation(monkeypatch):
-    sizes, factorise = [], system.positive_definite_solver
-    monkeypatch.setattr(
-        system, "positive_definite_solver", lambda k, **how: sizes.append(k.shape) or factorise(k, **how)
-    )
+    sizes, factorise = [], system.normal_solver
+    monkeypatch.setattr(system, "normal_solver", lambda k, **how: sizes.append(k.shape) or factorise(k, **how))
     monkeypatch.setattr(system, "saddle_solver", lambda *_: pytest.fail("Factorised a second time."))
     model = random_model(1)
     assert list(structgui.solve_all(model)) == ["dead", "live", "imposed", "ULS", "uplift"]

@@ -133,3 +133,13 @@ def test_slender_ties_neither_buckle_under_their_weight_nor_flap():
     assert structgui.buckling(bending).factors == pytest.approx(structgui.buckling(straight).factors, rel=1e-3)
     assert structgui.modal(bending).frequencies == pytest.approx(structgui.modal(straight).frequencies)
     assert structgui.solve(bending, second_order=True).amplification["displacement"] == pytest.approx(1, abs=0.02)
+
+
+def test_an_envelope_gives_every_cases_warnings_with_its_name():
+    combinations = {"left": {"dead": -1}, "right": {"dead": 1}, "storm": {"dead": 1e5}}
+    warnings = structgui.envelope(braced(on_node("D", fx=8), combinations=combinations)).warnings
+    assert warnings[:2] == [
+        "Under left: Solved with bar AC slack. Results do not add or reverse.",
+        "Under right and storm: Solved with bar BD slack. Results do not add or reverse.",
+    ]
+    assert len(warnings) == 3 and warnings[2].startswith("Under storm: ") and "too large" in warnings[2]
