@@ -61,7 +61,7 @@ class WindAsce(wind.Wind, frozen=True):
     Kd: Annotated[Factor, asked("Direction Kd")] = 0.85
     Ke: Annotated[Factor, asked("Elevation Ke")] = 1.0
     G: Annotated[Factor, asked("Gust factor G", hint="0.85 for a rigid building")] = 0.85
-    Kz: Annotated[Factor | None, asked("Kz", hint="Empty: from the height and the exposure")] = None
+    Kz: Annotated[Factor | None, asked("Kz", hint="Empty: by height and exposure")] = None
     windward_wall: wind.WindwardWall = None
     leeward_wall: wind.LeewardWall = None
     windward_roof: wind.WindwardRoof = None
