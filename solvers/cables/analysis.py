@@ -8,7 +8,8 @@ import numpy as np
 from scipy import linalg
 
 from solvers.arrays import Floats, largest
-from solvers.cables.equilibrium import Balance, Equilibrium
+from solvers.cables.balance import Balance
+from solvers.cables.equilibrium import Equilibrium
 from solvers.cables.fitting import Through, fit_lengths
 from solvers.cables.host import Bare, Host, without_cables
 from solvers.cables.loads import loaded_cables

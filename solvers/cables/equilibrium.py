@@ -7,12 +7,14 @@ it converge from anywhere. Parts that may go slack start out stiffened, and are 
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from scipy.linalg import lapack
 
-from solvers.arrays import Floats, as_pairs, largest
+from solvers.arrays import Floats, largest
+from solvers.cables.balance import Balance, Correction, pairs
+from solvers.cables.failures import no_equilibrium, refuse_straightened
 from solvers.cables.guess import hanging_through, lumped_loads, pull_for_length
 from solvers.cables.host import Host
 from solvers.cables.loads import LoadedCable
@@ -29,26 +31,7 @@ _MOST_STEPS = 4000
 _CONVERGED = 1e-10
 # A step this small is not worth taking.
 _ARRIVED = 1e-12
-
-
-class Balance(NamedTuple):
-    moved: Floats
-    pulls: Floats
-    """At each cable's start, shape (cables, 2)."""
-    lengths: Floats
-    marches: list[March]
-    gaps: Floats
-    """What is out of balance: in the nodes' movements, each cable's reach, and the points to hang through."""
-
-    @property
-    def end_pulls(self) -> Floats:
-        return _pairs([each.end_pull for each in self.marches])
-
-
-class Correction(NamedTuple):
-    moved: Floats
-    pulls: Floats
-    lengths: Floats
+_HARDLY_CHANGED = 1e-4
 
 
 class Equilibrium:
@@ -64,7 +47,7 @@ class Equilibrium:
         force: float,
     ) -> None:
         self._host, self.cables, self._lengths, self._free, self._through = host, cables, lengths, free, through
-        self._chords = _pairs([cable.end - cable.start for cable in cables])
+        self._chords = pairs([cable.end - cable.start for cable in cables])
         self._lumped = list(map(lumped_loads, cables, lengths.tolist()))
         loads = [float(np.abs(each).sum()) for each in self._lumped]
         strained = [
@@ -77,6 +60,7 @@ class Equilibrium:
         self._may_slacken = any(not cable.lines for index, cable in enumerate(cables) if index not in through)
         self._least_pull = self.force * (0.01 if self._may_slacken else 1e-6)
         self._last: Balance | None = None
+        self._responses: dict[int, tuple[tuple[complex, ...], Floats]] = {}
 
     def guess(self, case: str | None) -> tuple[Floats, Floats]:
         """Pulls and lengths to start from."""
@@ -87,7 +71,7 @@ class Equilibrium:
             else:
                 pull = pull_for_length(cable, loads, float(lengths[index]), self._least_pull)
             pulls.append(pull)
-        return _pairs(pulls), lengths
+        return pairs(pulls), lengths
 
     def solve(self, case: str | None, pulls: Floats, lengths: Floats) -> Balance:
         """Loads that follow the shape have no energy, so if that search fails the gaps themselves are lessened."""
@@ -95,7 +79,7 @@ class Equilibrium:
         for by_gaps in (False, True)[: 1 + bool(self._following)]:
             if found := self._search(0 * self._free, pulls, lengths, slack, by_gaps):
                 return found
-        raise self._failure(case)
+        raise no_equilibrium(self._host, self.cables, self._last, self._through, self.force, case)
 
     def finish(self, near: Balance) -> Balance | None:
         """From close to the answer."""
@@ -112,7 +96,7 @@ class Equilibrium:
         self.slack, self._trials, self._steps = slack, 0, 0
         with suppress(Lost, np.linalg.LinAlgError):
             if found := self._iterate(self._at(moved, pulls, lengths), SLACK * self.force, by_gaps):
-                self._refuse_straightened(found)
+                refuse_straightened(self.cables, found, self.force)
                 self._refuse_indeterminate(found)
                 return found
         return None
@@ -165,8 +149,8 @@ class Equilibrium:
         self._trials += 1
         host, shifts = self._host, moved.reshape(-1, 2)[self._host.ends]
         marches = [self._march(index, moved, pulls[index], float(length)) for index, length in enumerate(lengths)]
-        forces = host.spring * moved + host.gather(pulls, -_pairs([each.end_pull for each in marches]))
-        short = self._chords + shifts[:, 1] - shifts[:, 0] - _pairs([each.reach for each in marches])
+        forces = host.spring * moved + host.gather(pulls, -pairs([each.end_pull for each in marches]))
+        short = self._chords + shifts[:, 1] - shifts[:, 0] - pairs([each.reach for each in marches])
         off = [
             self.cables[i].start.imag + shifts[i, 0, 1] + marches[i].height - p.imag for i, p in self._through.items()
         ]
@@ -185,7 +169,7 @@ class Equilibrium:
         changes[:, 2, 0] = changes[:, 3, 1] = 1.0
         for index, each in enumerate(zip(self.cables, here.marches, here.lengths.tolist(), strict=True)):
             if index in self._following:
-                changes[index] = response(*each, self.slack)
+                changes[index] = self._response(index, here)
             else:
                 changes[index, :2, :2] = flexibility(*each, self.slack)
         changes[:, 0, 0] += (least := self._least_give(here))
@@ -203,6 +187,17 @@ class Equilibrium:
                 matrix[extra, own], matrix[extra, extra] = change[4, :2], change[4, 2]
                 matrix[extra, start], matrix[extra, start + 1] = change[4, 3], 1.0
         return matrix
+
+    def _response(self, index: int, here: Balance) -> Floats:
+        """The last one serves while the cable has hardly changed, as when only others are still settling."""
+        found, length = here.marches[index], float(here.lengths[index])
+        now = complex(*here.pulls[index].tolist()), found.end_pull, found.reach, length, self.slack
+        then, known = self._responses.get(index, ((), None))
+        if known is None or any(
+            abs(new - old) > _HARDLY_CHANGED * abs(old) for new, old in zip(now, then, strict=True)
+        ):
+            self._responses[index] = now, (known := response(self.cables[index], found, length, self.slack))
+        return known
 
     def _least_give(self, here: Balance) -> Floats:
         """An inextensible cable that is pulled straight has none, which could leave the equations singular."""
@@ -265,21 +260,6 @@ class Equilibrium:
             low, high = (low, share) if slope(trial) > 0 else (share, high)
         return trial, False
 
-    def _refuse_straightened(self, here: Balance) -> None:
-        """No finite tension holds a load across a straight cable: one that seems to has met only the rounding."""
-        for cable, found, length in zip(self.cables, here.marches, here.lengths.tolist(), strict=True):
-            if cable.give or cable.free_length(length) - abs(found.reach) >= 1e-10 * length:
-                continue
-            across = (
-                max(
-                    abs(((step.pull[-1] - found.steps[0].pull[0]) * found.reach.conjugate()).imag)
-                    for step in found.steps
-                )
-                / length
-            )
-            if across > 1e-6 * self.force:
-                raise _too_short(cable)
-
     def _refuse_indeterminate(self, here: Balance) -> None:
         """Shorten each straight, inextensible cable a little: if nothing else gives, any tension would do."""
         names, size, least = [], len(here.moved), self._least_give(here)
@@ -287,7 +267,7 @@ class Equilibrium:
             length = cable.free_length(here.lengths[index])
             if not cable.give and length - abs(found.reach) < 1e-10 * length:
                 own, gaps = slice(size + 2 * index, size + 2 * index + 2), np.zeros(len(here.gaps))
-                gaps[own] = _pairs([found.reach / abs(found.reach)])[0] * least[index]
+                gaps[own] = pairs([found.reach / abs(found.reach)])[0] * least[index]
                 if np.hypot(*self.correction(here._replace(gaps=gaps)).pulls[index]) > 1e-4:
                     names.append(cable.name)
         if names:
@@ -296,27 +276,3 @@ class Equilibrium:
                 "cannot give. Let a cable stretch, or give it some spare length.",
                 names,
             )
-
-    def _failure(self, case: str | None) -> NoAnswerError:
-        index, last = 0, self._last
-        if last and largest(last.pulls) > 1e4 * self.force:
-            index = int(np.hypot(*last.pulls.T).argmax())
-            if not self.cables[index].give and index not in self._through:
-                return _too_short(self.cables[index])
-        elif last:
-            short = last.gaps[len(last.moved) :][: last.pulls.size].reshape(-1, 2)
-            index = int(np.nan_to_num(np.hypot(*short.T) / last.lengths).argmax())
-        name, advice = self.cables[index].name, "Check its length, its loads, and what holds its ends."
-        if last and largest(last.moved.reshape(-1, 2)[self._host.ends[index]]) > 0.2 * last.lengths[index]:
-            advice = "It drags an end far out of place: check what holds its ends."
-        return NoAnswerError(f"No equilibrium was found for cable {name} under case {case}. {advice}", [name])
-
-
-def _too_short(cable: LoadedCable) -> NoAnswerError:
-    return NoAnswerError(
-        f"Cable {cable.name} cannot reach: it is inextensible, and too short to hang between its ends.", [cable.name]
-    )
-
-
-def _pairs(values: Sequence[complex]) -> Floats:
-    return as_pairs(np.array(values, dtype=complex))

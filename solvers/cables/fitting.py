@@ -10,7 +10,8 @@ from contextlib import suppress
 import numpy as np
 
 from solvers.arrays import Floats, largest
-from solvers.cables.equilibrium import Balance, Equilibrium
+from solvers.cables.balance import Balance
+from solvers.cables.equilibrium import Equilibrium
 from solvers.cables.marching import Lost
 from solvers.errors import NoAnswerError, named
 

@@ -9,7 +9,8 @@ import numpy as np
 from msgspec.structs import replace as replace_key
 
 from solvers.arrays import Floats, Ints, largest, turn_back
-from solvers.cables.equilibrium import SLACK, Balance
+from solvers.cables.balance import Balance
+from solvers.cables.equilibrium import SLACK
 from solvers.cables.loads import LoadedCable
 from solvers.cables.marching import POINTS
 from solvers.errors import Note, named

@@ -15,7 +15,7 @@ from solvers.model.kinds import SPACE
 from solvers.model.values import SAME_PLACE
 from solvers.progress import checkpoint
 from solvers.stability.spins import Spins
-from solvers.structure.factor import Matrix, member_rows, normal_solver, saddle_solver
+from solvers.structure.factor import Matrix, dense_member_rows, member_rows, normal_solver, saddle_solver
 from solvers.structure.frame import Frame
 from solvers.structure.loading import Loading
 
@@ -24,6 +24,8 @@ _BALANCED = 1e-11
 _POOR = 1e-9
 _USELESS = 1e-3
 _MOST_REFINEMENTS = 12
+# With so few freedoms and members, setting up a sparse matrix costs far more than the arithmetic that it saves.
+_MOST_DENSE = 36
 
 
 class _Balance(NamedTuple):
@@ -50,10 +52,6 @@ class LinearSystem:
             self._roots[self._rigid, 0, 0] = penalty_roots(frame, self._roots, self._rigid)
         self._free = np.flatnonzero(~(frame.fixed | frame.idle | (spins.props if spins else False)))
         self._lever = frame.lever
-        self._rows = member_rows(frame, frame.equilibrium @ self._roots, self._free)
-        if frame.springs.any():
-            springs = Matrix(sparse.diags_array(np.sqrt(frame.springs.ravel())))
-            self._rows = Matrix(sparse.vstack([self._rows, springs[np.flatnonzero(frame.springs)][:, self._free]]))
         self._careful = False
         checkpoint()
         try:
@@ -123,8 +121,24 @@ class LinearSystem:
     def _force_size(self, basic: Floats) -> float:
         return largest(basic / self.frame.basic_lever)
 
+    def _sparse_rows(self) -> Matrix:
+        """W, with a column for each free freedom."""
+        frame = self.frame
+        rows = member_rows(frame, frame.equilibrium @ self._roots, self._free)
+        if not frame.springs.any():
+            return rows
+        springs = Matrix(sparse.diags_array(np.sqrt(frame.springs.ravel())))
+        return Matrix(sparse.vstack([rows, springs[np.flatnonzero(frame.springs)][:, self._free]]))
+
+    def _dense_rows(self) -> Floats:
+        frame, springs = self.frame, np.sqrt(self.frame.springs.ravel())
+        rows = [dense_member_rows(frame, frame.equilibrium @ self._roots), np.diag(springs)[springs > 0]]
+        return np.concatenate(rows)[:, self._free]
+
     def _by_stiffness(self) -> Callable[[Floats], tuple[Floats, Floats]]:
-        rows, solve = normal_solver(self._rows, solid=self.frame.kind is SPACE)
+        small = self._free.size and max(self.frame.fixed.size, len(self._roots)) <= _MOST_DENSE
+        rows = self._dense_rows() if small else self._sparse_rows()
+        solve = normal_solver(rows, solid=self.frame.kind is SPACE)
 
         def correct(unbalanced: Floats) -> tuple[Floats, Floats]:
             displacements = solve(unbalanced)
@@ -134,11 +148,11 @@ class LinearSystem:
 
     def _by_forces_and_displacements(self) -> Callable[[Floats], tuple[Floats, Floats]]:
         """Slower, but with the square root of K's condition: for very fine meshes and very stiff links."""
-        self._careful = True
-        scale = 1 / np.sqrt((self._rows * self._rows).sum(axis=0))
-        count, weight = self._rows.shape[0], 1e-7
+        self._careful, rows = True, self._sparse_rows()
+        scale = 1 / np.sqrt((rows * rows).sum(axis=0))
+        count, weight = rows.shape[0], 1e-7
         try:
-            solve = saddle_solver(Matrix(self._rows @ sparse.diags_array(scale)), -weight, 0.0)
+            solve = saddle_solver(Matrix(rows @ sparse.diags_array(scale)), -weight, 0.0)
         except np.linalg.LinAlgError:
             raise self._too_ill_conditioned() from None
 

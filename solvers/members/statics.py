@@ -115,6 +115,8 @@ def force_diagrams(members: Members, pieces: Pieces, basic: Floats, loads: Membe
 def intensities(pieces: Pieces, lines: Distributed) -> list[Piecewise]:
     """The sum of the line loads on each piece, a function for each of their parts."""
     first, _ = pieces.locate(lines.member, lines.start)
+    if (lines.start == pieces.start[first]).all() and (lines.end == pieces.end[first]).all():
+        return [Piecewise(pieces, part) for part in sum_by(first, lines.value, len(pieces)).transpose(1, 0, 2)]
     last, _ = pieces.locate(lines.member, lines.end, before=True)
     load, step = expand(np.maximum(last - first + 1, 0))
     piece = first[load] + step

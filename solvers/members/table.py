@@ -197,10 +197,19 @@ class Members:
     @cached_property
     def pieces(self) -> Pieces:
         """Cut only where a taper or a curve needs it."""
-        return self.cut(np.zeros(0, np.intp), np.zeros(0))
+        return self._cut(np.zeros(0, np.intp), np.zeros(0))
 
     def cut(self, member: Ints, at: Floats) -> Pieces:
         """The members cut at the given places, and wherever a taper or a curve needs it."""
+        if self.arcs:
+            # Loads on curves come piece by piece, so they seldom add a cut: what is known of the pieces then serves.
+            own = self.pieces
+            piece = own.locate(member, at)[0]
+            if ((at == own.start[piece]) | (at == own.end[piece])).all():
+                return own
+        return self._cut(member, at)
+
+    def _cut(self, member: Ints, at: Floats) -> Pieces:
         lines, places = [member], [at]
         for profile in np.unique(self.profile[self.tapered]) if self.tapered.any() else ():
             rows, cuts = np.flatnonzero(self.profile == profile), self.profiles[profile].cuts

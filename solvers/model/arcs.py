@@ -35,16 +35,9 @@ class Arcs(NamedTuple):
         via = np.array([complex(*curve.through) if curve else np.nan for curve in curves], dtype=complex) - start
         kind = np.array([(CIRCLE if curve.shape == "circle" else PARABOLA) if curve else STRAIGHT for curve in curves])
         with np.errstate(all="ignore"):
-            half = np.angle(via * np.conj(chord - via))
-            circle = np.angle(chord) + half, -2 * half, np.abs(chord) / np.sinc(half / np.pi)
-            mean, run = chord.imag / chord.real, chord.real
-            change = (via.imag / via.real - mean) / (via.real - run) * run
-            low, high = mean - change, mean + change
-            cross = high * np.hypot(1, low), low * np.hypot(1, high)
-            sweep = np.arcsinh(np.where(low * high > 0, 4 * change * mean / (cross[0] + cross[1]), cross[0] - cross[1]))
-            first, size = np.arcsinh(low), run / (2 * change)
-            parabola = first, sweep, np.abs(size * (np.cosh(2 * first + sweep) * np.sinh(sweep) + sweep) / 2)
-            first, sweep, length = (np.where(kind == CIRCLE, *pair) for pair in zip(circle, parabola, strict=True))
+            first, sweep, length, size = _parabolas(chord, via)
+            if (circular := kind == CIRCLE).any():
+                first[circular], sweep[circular], length[circular] = _circles(chord[circular], via[circular])
             apart = np.minimum(np.abs(via), np.abs(via - chord)) > 1e-9 * np.abs(chord)
             flat = apart & (np.abs(sweep) < _FLAT)
             sound = apart & (length < 1e4 * np.abs(chord)) & (np.abs(sweep) < 20)
@@ -131,6 +124,23 @@ class Arcs(NamedTuple):
                     np.array([row]), np.array([run]), stops[part : part + 2].mean(keepdims=True)
                 ).tolist()
         return -1.0 if not found else found[0] if len(found) == 1 else np.nan
+
+
+def _circles(chord: Points, via: Points) -> tuple[Floats, Floats, Floats]:
+    """`first`, `sweep` and `length`, from the end and one other point, both measured from the start."""
+    half = np.angle(via * np.conj(chord - via))
+    return np.angle(chord) + half, -2 * half, np.abs(chord) / np.sinc(half / np.pi)
+
+
+def _parabolas(chord: Points, via: Points) -> tuple[Floats, Floats, Floats, Floats]:
+    """The same, and `size`."""
+    mean, run = chord.imag / chord.real, chord.real
+    change = (via.imag / via.real - mean) / (via.real - run) * run
+    low, high = mean - change, mean + change
+    cross = high * np.hypot(1, low), low * np.hypot(1, high)
+    sweep = np.arcsinh(np.where(low * high > 0, 4 * change * mean / (cross[0] + cross[1]), cross[0] - cross[1]))
+    first, size = np.arcsinh(low), run / (2 * change)
+    return first, sweep, _parabola_length(first, sweep, size), size
 
 
 def _parabola_length(first: Floats, gone: Floats, size: Floats) -> Floats:

@@ -21,8 +21,6 @@ _WIDEST_BAND = 4.0
 # In three dimensions a sparse factor fills in far more, and a band is as wide as size^⅔.
 _WIDEST_SOLID_BAND = 2.5
 _MOST_BAND_ENTRIES = 60_000_000
-# With so few unknowns, setting up a sparse matrix costs far more than the arithmetic that it saves.
-_MOST_DENSE = 30
 
 
 def member_rows(frame: Frame, blocks: Floats, kept: Ints | None = None) -> Matrix:
@@ -41,6 +39,13 @@ def member_rows(frame: Frame, blocks: Floats, kept: Ints | None = None) -> Matri
     return matrix
 
 
+def dense_member_rows(frame: Frame, blocks: Floats) -> Floats:
+    """The same as an array, with every freedom."""
+    rows = np.zeros((len(blocks), frame.fixed.size, blocks.shape[2]))
+    rows[np.arange(len(blocks))[:, None], frame.freedoms] = blocks
+    return rows.transpose(0, 2, 1).reshape(-1, frame.fixed.size)
+
+
 def components(count: int, links: Ints) -> Ints:
     """A label for each of `count` things, shared by those that the pairs in `links` join."""
     return _components(count, links.astype(np.intp, copy=False).tobytes()).copy()
@@ -56,15 +61,14 @@ def _components(count: int, packed: bytes) -> Ints:
     return connected_components(graph, directed=False)[1].astype(np.intp)
 
 
-def normal_solver(rows: Matrix, solid: bool) -> tuple[Matrix | Floats, Solver]:
-    """W, in the form that multiplies fastest, and a solver for WᵀW. Raises LinAlgError if that is singular."""
-    if not 0 < rows.shape[1] <= _MOST_DENSE or rows.shape[0] > 10 * _MOST_DENSE:
-        return rows, positive_definite_solver(rows.T.tocsr() @ rows, solid)
-    dense = rows.toarray()
-    factor, failed = lapack.dpotrf(dense.T @ dense, lower=True)
+def normal_solver(rows: Matrix | Floats, solid: bool) -> Solver:
+    """For WᵀW, given W. Raises LinAlgError if that is singular."""
+    if isinstance(rows, Matrix):
+        return positive_definite_solver(rows.T.tocsr() @ rows, solid)
+    factor, failed = lapack.dpotrf(rows.T @ rows, lower=True)
     if failed:
         raise np.linalg.LinAlgError("The matrix is not positive definite.")
-    return dense, lambda right: lapack.dpotrs(factor, right, lower=True)[0]
+    return lambda right: lapack.dpotrs(factor, right, lower=True)[0]
 
 
 def positive_definite_solver(matrix: Matrix, solid: bool = False, proved: bool = False) -> Solver:
