@@ -64,7 +64,8 @@ class LinearSystem:
         """With `shape_only`, an imposed strain may force inextensible members, whose N then means nothing."""
         frame = self.frame
         reactions, size, applied, released, strained, elongation = self._mechanics.loaded(loading)
-        self._refuse_unheld(applied - frame.joint_forces(released) if released.any() else applied, size)
+        if self._spins or frame.idle.any():
+            self._refuse_unheld(applied - frame.joint_forces(released) if released.any() else applied, size)
 
         if released.any():
             strained += np.einsum("mij,mj->mi", self.flexibility, released)

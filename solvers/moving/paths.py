@@ -140,8 +140,8 @@ def find_route(frame: Frame, name: str | None, near: str | None = None) -> Route
     if len(path.nodes) < 2:
         raise InputError(f"{label} needs at least two nodes.", items)
     nodes = [frame.node_index[node] for node in path.nodes]
-    for (first, second), pair in zip(pairwise(nodes), pairwise(path.nodes), strict=True):
-        if _runs(frame, [first, second])[0] <= SAME_PLACE * frame.size:
+    for gap, pair in zip(_runs(frame, nodes).tolist(), pairwise(path.nodes), strict=True):
+        if gap <= SAME_PLACE * frame.size:
             raise InputError(
                 f"{label} is vertical from {pair[0]} to {pair[1]}, so a load cannot run along it.", [*items, *pair]
             )

@@ -59,7 +59,9 @@ def draw_line_loads(
         run, distance, points = run[kept], distance[kept], points[kept]
     first = run_starts(run)
     last = np.append(first[1:], len(run)) - 1
-    way, normal, _ = _ways(layout, axis[run], local[run], rows[run], distance)
+    # Only a band that follows its member needs the normal at every point.
+    normals = None if (local | lengthwise).any() else beside[run]
+    way, normal, _ = _ways(layout, axis[run], local[run], rows[run], distance, normals)
     side = np.where(lengthwise[run, None], normal, against[run] * way)
     share = (distance - at[run, 0]) / np.maximum(at[:, 1] - at[:, 0], 1e-300)[run]
     height = heights[run, 0] * (1 - share) + heights[run, 1] * share
