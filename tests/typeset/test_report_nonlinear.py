@@ -49,8 +49,8 @@ def test_second_order_balances_in_the_deflected_shape(pdf):
     assert {"Sum 0 0 0", f"min M −{base:.4g} kN·m AB 0 −40 {base / 40:.3f}"} <= set(lines_of(pdf))
     assert "balance in the deflected shape" in text_of(pdf)
     assert "second-order effects are not counted" not in text_of(pdf)
-    # Under N, V, M and the deflection, but not under the loads.
-    assert text_of(pdf).count("order dashed") == 4
+    # Under V, M and the deflection. The figures of N and of the loads have nothing dashed.
+    assert text_of(pdf).count("order dashed") == 3
 
 
 def test_the_check_fails_if_the_sway_is_not_carried(pdf, monkeypatch):
