@@ -37,10 +37,15 @@ def response(cable: LoadedCable, found: March, length: float, slack: float) -> F
     """
     width = np.array([step.width for step in found.steps])
     rates, slopes = _equations(cable, found, length, slack)
-    integrate, along = width[:, None, None] * INTEGRATE, slopes
-    for _ in range(_SWEEPS):
-        gained = (integrate @ along.reshape(len(width), len(POINTS), -1)).reshape(len(width), -1, 5, 5) + _SAME
-        along = slopes @ gained[:, :-1]
+    integrate = width[:, None, None] * INTEGRATE
+
+    def integrated(along: Floats) -> Floats:
+        gains = integrate @ along.reshape(len(width), len(POINTS), -1)
+        return np.asarray(gains.reshape(len(width), -1, 5, 5) + _SAME)
+
+    gained = integrated(slopes)
+    for _ in range(_SWEEPS - 1):
+        gained = integrated(slopes @ gained[:, :-1])
     at_ends = _TO_ENDS @ rates
 
     change, slide, height = _SAME[:, [0, 1, 4, 2]], None, np.zeros(4)

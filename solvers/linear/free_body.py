@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, sum_by, turn
+from solvers.arrays import Bools, Floats, as_pairs, sum_by, turn
 from solvers.errors import InputError, NoAnswerError, named, unknown_name
 from solvers.linear.result import plain
 from solvers.linear.state import State
@@ -39,7 +39,7 @@ def member_loads(state: State) -> Floats:
         )
     member, at, value = as_point_loads(state.loading.on_members)
     direction, offset = members.direction[member], members.local(member, at)[0]
-    arms = turn(np.column_stack([offset.real, offset.imag]), direction)
+    arms = turn(as_pairs(offset), direction)
     return sum_by(member, about(turn(value, direction), arms), len(members))
 
 

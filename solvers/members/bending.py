@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, turn, turn_back
+from solvers.arrays import Floats, Ints, as_pairs, turn, turn_back
 from solvers.functions.piecewise import Piecewise
 from solvers.members.curved import refitted, shortened, turned
 from solvers.members.loads import Concentrated, MemberLoads
@@ -45,7 +45,7 @@ def cantilever_shape(
 
 def _in_chord_axes(members: Members, breaks: Concentrated) -> Concentrated:
     tangent = members.local(breaks.member, breaks.at)[1]
-    return breaks._replace(value=turn(breaks.value, np.column_stack([tangent.real, tangent.imag])))
+    return breaks._replace(value=turn(breaks.value, as_pairs(tangent)))
 
 
 def basic_deformations(members: Members, tip: Floats) -> Floats:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints, expand
+from solvers.arrays import Bools, Floats, Ints, expand, run_starts
 from solvers.functions.piecewise import Pieces, Piecewise, Stations
 
 Height = Callable[[Ints, Floats], Floats]
@@ -56,17 +56,17 @@ def outline(height: Height, pieces: Pieces, counts: Ints, humped: Bools, span: F
             samples = samples.plus(*tops, height(*tops), settled=True)
     line = pieces.line[samples.piece]
     points = Stations(samples.piece, samples.t, line, pieces.distance(samples.piece, samples.t), samples.value)
-    first = np.flatnonzero(np.diff(line, prepend=-1))
+    first = run_starts(line)
     tie = _TIE * np.maximum.reduceat(np.abs(points.value), first)[line]
     score = points.value + 2 * tie * samples.settled
     best = np.flatnonzero(score >= np.maximum.reduceat(score, first)[line] - tie)
-    return Outline(points, points.take(best[np.diff(line[best], prepend=-1) > 0]))
+    return Outline(points, points.take(best[run_starts(line[best])]))
 
 
 def _best_of_member(samples: _Samples, pieces: Pieces) -> Floats:
     """For each sample."""
     line = pieces.line[samples.piece]
-    return np.asarray(np.maximum.reduceat(samples.value, np.flatnonzero(np.diff(line, prepend=-1)))[line])
+    return np.asarray(np.maximum.reduceat(samples.value, run_starts(line))[line])
 
 
 def _steps(samples: _Samples, pieces: Pieces) -> Floats:
@@ -79,7 +79,7 @@ def _steepest(samples: _Samples, pieces: Pieces, span: Floats) -> Floats:
     """For each piece: half as much again as any slope seen, or as a parabola of its height has."""
     steps = _steps(samples, pieces)
     seen = np.abs(np.diff(samples.value, append=0.0)) / np.where(steps > 0, steps, np.inf)
-    first = np.flatnonzero(np.diff(samples.piece, prepend=-1))
+    first = run_starts(samples.piece)
     parabola = 4 * np.maximum.reduceat(np.abs(samples.value), first) / span
     return np.asarray(1.5 * np.maximum(np.maximum.reduceat(seen, first), parabola))
 

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.arrays import Bools, Floats, Ints, largest
+from solvers.arrays import Bools, Floats, Ints, as_pairs, largest
 from solvers.errors import NoAnswerError, named
 from solvers.linear.analysis import Analysis
 from solvers.linear.mechanics import mechanics_of
@@ -40,7 +40,7 @@ def tangent_axes(frame: Frame, member: Ints, at: Floats) -> Floats:
     if not frame.kind.is_plane:
         return places(frame.members, member, at)[1]
     tangent = frame.members.local(member, at)[1]
-    return _turned_axes(np.column_stack([tangent.real, tangent.imag]))
+    return _turned_axes(as_pairs(tangent))
 
 
 def _turned_axes(directions: Floats) -> Floats:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, largest, sum_by, turn, turn_back
+from solvers.arrays import Floats, Ints, as_pairs, largest, sum_by, turn, turn_back
 from solvers.members.spatial import PART_OF, into, out_of
 from solvers.members.table import AXIAL, MOMENT, SHEAR
 from solvers.stability.mechanisms import Mechanism
@@ -70,7 +70,7 @@ def _moves_in_plane(frame: Frame, mechanism: Mechanism, member: Ints, at: Floats
     share = members.local(member, at)[0] / np.maximum(members.chord[member], 1e-300)
     first, last = (sway @ [1, 1j])[member].T
     moves = first + (last - first) * share
-    return np.column_stack([moves.real, moves.imag])
+    return as_pairs(moves)
 
 
 def _sliding_curve(frame: Frame, mechanism: Mechanism, row: int) -> Floats:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints, expand
+from solvers.arrays import Floats, Ints, expand, run_starts
 from solvers.functions.piecewise import Pieces
 from solvers.members.profile import Profile
 from solvers.members.table import Members
@@ -175,7 +175,7 @@ def _smooth_pieces(members: Members) -> Pieces:
 
 def _least_of_each(group: Ints, values: Floats) -> Ints:
     order = np.lexsort((values, group))
-    return order[np.diff(group[order], prepend=-1) > 0]
+    return order[run_starts(group[order])]
 
 
 def _closed_in(frame: Frame, outline: Outline, segment: Ints, share: Floats, points: Floats) -> tuple[Floats, Floats]:
